@@ -1,0 +1,42 @@
+/** What the Player can be doing. */
+export const TRANSPORTS = ["cued", "playing", "paused", "fading", "ended"] as const;
+
+export type Transport = (typeof TRANSPORTS)[number];
+
+/** The most pattern channels that libopenmpt loads. */
+export const MAX_CHANNELS = 192;
+
+/** The state of playback at one instant. It is reused from frame to frame, so copy what must be kept. */
+export interface Moment {
+  transport: Transport;
+  /** Playing time. It keeps counting when the song loops. */
+  seconds: number;
+  order: number;
+  pattern: number;
+  row: number;
+  /** 1 at full volume, falling to 0 through a fade. */
+  fade: number;
+  /** Seconds since the output last went past full scale; `Infinity` if it never did. */
+  sinceClip: number;
+  /** Each channel's VU level, from 0 to about 1. */
+  readonly levels: Float32Array;
+}
+
+/** The moment before anything has played. */
+export function createMoment(): Moment {
+  return {
+    transport: "cued",
+    seconds: 0,
+    order: 0,
+    pattern: 0,
+    row: 0,
+    fade: 1,
+    sinceClip: Infinity,
+    levels: new Float32Array(MAX_CHANNELS),
+  };
+}
+
+/** Whether music is coming out. */
+export function isSounding(status: string): boolean {
+  return status === "playing" || status === "fading";
+}

@@ -1,0 +1,27 @@
+import { choice, decimal, flag, integer, only, optionalDecimal } from "../definition.ts";
+
+export const SOUND = {
+  "sample rate": integer(48000, [8000, 96000], "Rate at which music is rendered.", "Hz"),
+  "audio buffer size": integer(512, [64, 4096], "Output buffer to ask for. Raise it if the sound drops out.", "frames"),
+  "filter": choice(
+    "Auto",
+    ["None", "Linear", "Cubic", "Sinc", "Amiga", "A500", "A1200", "Auto"],
+    "How samples are resampled. Auto and Amiga imitate a Paula chip for Amiga modules.",
+  ),
+  "stereo separation": integer(100, [0, 200], "Stereo width: 0 is mono, 100 is as written.", "%"),
+  "volume ramping": integer(-1, [-1, 10], "Smoothing of volume steps: -1 is the default, 0 is none."),
+  "gain": decimal(0, [-24, 24], "Level change on top of loudness matching.", "dB"),
+  "loudness": only("file", optionalDecimal([-40, 0], "The entry's measured loudness, written by a scan.", "LUFS")),
+  "target loudness": decimal(-18, [-24, 24], "Loudness that scanned entries are brought to.", "LUFS"),
+};
+
+export const PLAYBACK = {
+  "auto play": flag(true, "Start an entry as soon as it has loaded."),
+  "auto advance": flag(false, "Load the next entry when this one ends."),
+  "shuffle": only("global", flag(false, "Advance in random order, with no repeat until all have played.")),
+  "auto loop": flag(false, "Loop songs that have a restart position."),
+  "loop": flag(false, "Start again at the end of the song."),
+  "fade out after loop": flag(false, "Fade out when a looping song first wraps."),
+  "fade out at": decimal(0, [0, 1000], "Start a fade at this time; 0 means never.", "s"),
+  "fade duration": decimal(10, [0, 60], "How long a fade takes.", "s"),
+};

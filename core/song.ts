@@ -1,0 +1,59 @@
+/** Characters in a full pattern cell, such as `C-5 01v20 A0F`. The 9, 6 and 3 character forms are its prefixes. */
+export const CELL_LENGTH = 13;
+
+/** In `Song.orders`: a separator that playback passes over. */
+export const SKIP_ORDER = -1;
+
+/** In `Song.orders`: the end of a song. */
+export const STOP_ORDER = -2;
+
+/** The highest value in `Pattern.notes` that is a pitch. Higher ones are note off, cut and fade. */
+export const HIGHEST_NOTE = 128;
+
+/** One pattern. Cell `row * channelCount + channel` is at that index, times `CELL_LENGTH` in the two text arrays. */
+export interface Pattern {
+  readonly rowCount: number;
+  /** The cells as ASCII. */
+  readonly text: Uint8Array;
+  /**
+   * libopenmpt's class for each character of `text`, as ASCII: space, `.` empty, `n` note, `m` special note,
+   * `i` instrument, `u` and `v` volume command and value, `e` and `f` effect command and value.
+   */
+  readonly highlight: Uint8Array;
+  /** 0 for no note; 61 is middle C. */
+  readonly notes: Uint8Array;
+  /** 0 for no instrument. */
+  readonly instruments: Uint8Array;
+}
+
+/** Everything the stage shows about a piece of music, as plain data that can cross threads. */
+export interface Song {
+  readonly title: string;
+  readonly artist: string;
+  /** Such as "Impulse Tracker 2.16". */
+  readonly format: string;
+  /** Lines are separated by `\n`. */
+  readonly message: string;
+  readonly byteLength: number;
+  /** Seconds for one pass through the selected subsong. */
+  readonly duration: number;
+  readonly subsongCount: number;
+  readonly channelCount: number;
+  /** The three name lists have one item for each channel, instrument or sample, even if it is empty. */
+  readonly channelNames: readonly string[];
+  readonly instrumentNames: readonly string[];
+  readonly sampleNames: readonly string[];
+  /** For each order, an index into `patterns`, `SKIP_ORDER` or `STOP_ORDER`. */
+  readonly orders: readonly number[];
+  /** A pattern that no order plays has no rows. */
+  readonly patterns: readonly Pattern[];
+}
+
+/** The nearest order before (-1) or after (1) `from` that has rows to play, if there is one. */
+export function neighbourOrder(song: Song, from: number, direction: -1 | 1): number | undefined {
+  for (let order = from + direction; order >= 0 && order < song.orders.length; order += direction) {
+    if (song.orders[order] === STOP_ORDER) return undefined;
+    if (song.patterns[song.orders[order]]?.rowCount) return order;
+  }
+  return undefined;
+}
