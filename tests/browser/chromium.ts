@@ -1,0 +1,25 @@
+import { chromium } from "playwright-core";
+import { findChromium } from "../../server/browser/find.ts";
+
+const SOFTWARE_WEBGPU = [
+  "--enable-unsafe-webgpu",
+  "--enable-features=Vulkan",
+  "--use-vulkan=swiftshader",
+  "--use-webgpu-adapter=swiftshader",
+  "--use-angle=swiftshader",
+];
+
+/** Headless Chromium. Without `webgpu` it has no adapter; without `autoplay` it blocks sound until a key is pressed. */
+export async function launchChromium({ webgpu = false, autoplay = true, args = [], ...options } = {}) {
+  return await chromium.launch({
+    // With none installed, Playwright uses the one that the test task had it download.
+    executablePath: findChromium(),
+    chromiumSandbox: Deno.uid() !== 0,
+    args: [
+      ...(webgpu ? SOFTWARE_WEBGPU : []),
+      `--autoplay-policy=${autoplay ? "no-user-gesture-required" : "document-user-activation-required"}`,
+      ...args,
+    ],
+    ...options,
+  });
+}

@@ -1,0 +1,191 @@
+import type { Filter, RenderSettings } from "../core/audio/render_settings.ts";
+import { CELL_LENGTH, SKIP_ORDER, STOP_ORDER } from "../core/song.ts";
+import type { CFunctions, Runtime } from "./runtime.ts";
+
+const RENDER_PARAMETER = { stereoSeparation: 2, interpolationLength: 3, volumeRamping: 4 };
+const PROBE_ALL_FORMATS = 3n;
+const PROBE_SUCCESS = 1;
+
+const RESAMPLERS: Record<Filter, { length: number; amiga?: string }> = {
+  None: { length: 1 },
+  Linear: { length: 2 },
+  Cubic: { length: 4 },
+  Sinc: { length: 8 },
+  Amiga: { length: 8, amiga: "auto" },
+  A500: { length: 8, amiga: "a500" },
+  A1200: { length: 8, amiga: "a1200" },
+  Auto: { length: 8, amiga: "auto" },
+};
+
+/** The fields of a pattern cell, in libopenmpt's numbering. */
+export const CELL_FIELD = { note: 0, instrument: 1, volumeCommand: 2, effect: 3, volume: 4, parameter: 5 };
+
+/** The most frames that one `read` renders. */
+export const MAX_READ_FRAMES = 4096;
+
+function whyUnreadable(runtime: Runtime, pointer: number, size: number): string {
+  const probe = runtime.c._openmpt_probe_file_header(PROBE_ALL_FORMATS, pointer, size, BigInt(size), 0, 0, 0, 0, 0, 0);
+  return probe === PROBE_SUCCESS ? "the module is damaged or cut short" : "the file is not a module in a known format";
+}
+
+/** A loaded module: the typed face of `openmpt_module`. Getters of numbers allocate nothing. */
+export class Module {
+  readonly byteLength: number;
+  readonly #runtime: Runtime;
+  readonly #c: CFunctions;
+  readonly #handle: number;
+  readonly #output: number;
+
+  /** Takes up to 150 ms. Throws with a reason for people if the bytes are not a module. */
+  constructor(runtime: Runtime, bytes: Uint8Array) {
+    if (bytes.length === 0) throw new Error("the file is empty");
+    this.byteLength = bytes.length;
+    this.#runtime = runtime;
+    this.#c = runtime.c;
+    const file = runtime.copyIn(bytes);
+    try {
+      this.#handle = this.#c._openmpt_module_create_from_memory2(file, bytes.length, 0, 0, 0, 0, 0, 0, 0);
+      if (this.#handle === 0) throw new Error(whyUnreadable(runtime, file, bytes.length));
+    } finally {
+      runtime.free(file);
+    }
+    this.#output = runtime.allocate(2 * MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT);
+  }
+
+  dispose(): void {
+    this.#c._openmpt_module_destroy(this.#handle);
+    this.#runtime.free(this.#output);
+  }
+
+  /** Sets how the module is mixed. Values outside libopenmpt's limits are brought inside them. */
+  configure(settings: RenderSettings): void {
+    const { length, amiga } = RESAMPLERS[settings.filter];
+    const setParameter = (parameter: number, value: number, min: number, max: number): void => {
+      this.#c._openmpt_module_set_render_param(this.#handle, parameter, Math.min(max, Math.max(min, value)));
+    };
+    setParameter(RENDER_PARAMETER.interpolationLength, length, 1, 8);
+    setParameter(RENDER_PARAMETER.stereoSeparation, settings["stereo separation"], 0, 200);
+    setParameter(RENDER_PARAMETER.volumeRamping, settings["volume ramping"], -1, 10);
+    // The text setter reports success for this switch and leaves it off.
+    const emulate = this.#runtime.constant("render.resampler.emulate_amiga");
+    this.#c._openmpt_module_ctl_set_boolean(this.#handle, emulate, amiga ? 1 : 0);
+    if (amiga) this.#setText("render.resampler.emulate_amiga_type", amiga);
+  }
+
+  get emulatesAmiga(): boolean {
+    const emulate = this.#runtime.constant("render.resampler.emulate_amiga");
+    return this.#c._openmpt_module_ctl_get_boolean(this.#handle, emulate) !== 0;
+  }
+
+  /** Either way `read` returns 0 at the song's end; when looping, the next `read` goes on from the restart position. */
+  setLooping(looping: boolean): void {
+    this.#setText("play.at_end", looping ? "continue" : "stop");
+  }
+
+  /** Chooses a subsong, counted from 1, and rewinds to its start. */
+  selectSubsong(number: number): void {
+    const count = this.count("subsongs");
+    if (number < 1 || number > count) throw new RangeError(`subsong ${number} is set, but the module has ${count}`);
+    if (number - 1 !== this.#subsong) this.#c._openmpt_module_select_subsong(this.#handle, number - 1);
+  }
+
+  /** Renders up to `frames` frames into the arrays at `offset`, and returns how many there were. */
+  read(sampleRate: number, left: Float32Array, right: Float32Array, offset: number, frames: number): number {
+    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
+    const count = this.#c._openmpt_module_read_float_stereo(
+      this.#handle,
+      sampleRate,
+      frames,
+      this.#output,
+      rightOutput,
+    );
+    const floats = this.#runtime.floats;
+    const start = this.#output >>> 2;
+    // A loop, because `subarray` would allocate on the audio thread.
+    for (let frame = 0; frame < count; frame++) {
+      left[offset + frame] = floats[start + frame];
+      right[offset + frame] = floats[start + MAX_READ_FRAMES + frame];
+    }
+    return count;
+  }
+
+  /** Moves to the row playing at a time, and returns the time of that row. Slow: it replays the song up to there. */
+  seek(seconds: number): number {
+    return this.#c._openmpt_module_set_position_seconds(this.#handle, seconds);
+  }
+
+  /** Moves to a row and returns its time. As slow as `seek`. */
+  jump(order: number, row: number): number {
+    return this.#c._openmpt_module_set_position_order_row(this.#handle, order, row);
+  }
+
+  get order(): number {
+    return this.#c._openmpt_module_get_current_order(this.#handle);
+  }
+
+  get pattern(): number {
+    return this.#c._openmpt_module_get_current_pattern(this.#handle);
+  }
+
+  get row(): number {
+    return this.#c._openmpt_module_get_current_row(this.#handle);
+  }
+
+  level(channel: number): number {
+    return this.#c._openmpt_module_get_current_channel_vu_mono(this.#handle, channel);
+  }
+
+  get duration(): number {
+    return this.#c._openmpt_module_get_duration_seconds(this.#handle);
+  }
+
+  /** Whether the composer set the song to go on from somewhere other than its first row. */
+  get hasRestartPosition(): boolean {
+    return this.#c._openmpt_module_get_restart_order(this.#handle, this.#subsong) > 0 ||
+      this.#c._openmpt_module_get_restart_row(this.#handle, this.#subsong) > 0;
+  }
+
+  count(what: "channels" | "orders" | "patterns" | "instruments" | "samples" | "subsongs"): number {
+    return this.#c[`_openmpt_module_get_num_${what}`](this.#handle);
+  }
+
+  names(what: "channel" | "instrument" | "sample"): string[] {
+    const nameOf = this.#c[`_openmpt_module_get_${what}_name`];
+    return Array.from({ length: this.count(`${what}s`) }, (_, index) => {
+      return this.#runtime.takeString(nameOf(this.#handle, index));
+    });
+  }
+
+  metadata(key: "title" | "artist" | "type_long" | "message_raw"): string {
+    return this.#runtime.takeString(this.#c._openmpt_module_get_metadata(this.#handle, this.#runtime.constant(key)));
+  }
+
+  /** The pattern that an order plays, or `SKIP_ORDER` or `STOP_ORDER`. */
+  patternAt(order: number): number {
+    if (this.#c._openmpt_module_is_order_skip_entry(this.#handle, order)) return SKIP_ORDER;
+    if (this.#c._openmpt_module_is_order_stop_entry(this.#handle, order)) return STOP_ORDER;
+    return this.#c._openmpt_module_get_order_pattern(this.#handle, order);
+  }
+
+  rowCount(pattern: number): number {
+    return this.#c._openmpt_module_get_pattern_num_rows(this.#handle, pattern);
+  }
+
+  cellField(pattern: number, row: number, channel: number, field: number): number {
+    return this.#c._openmpt_module_get_pattern_row_channel_command(this.#handle, pattern, row, channel, field);
+  }
+
+  /** A cell's text (`format`) or the class of each of its characters (`highlight`). */
+  cellString(kind: "format" | "highlight", pattern: number, row: number, channel: number): string {
+    const describe = this.#c[`_openmpt_module_${kind}_pattern_row_channel`];
+    return this.#runtime.takeString(describe(this.#handle, pattern, row, channel, CELL_LENGTH, 1));
+  }
+
+  get #subsong(): number {
+    return this.#c._openmpt_module_get_selected_subsong(this.#handle);
+  }
+
+  #setText(control: string, value: string): void {
+    this.#c._openmpt_module_ctl_set_text(this.#handle, this.#runtime.constant(control), this.#runtime.constant(value));
+  }
+}

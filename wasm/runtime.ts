@@ -1,0 +1,85 @@
+import createGlue from "chiptune3/libopenmpt.worklet.js";
+
+/** libopenmpt's C functions, which take and return numbers only. */
+export type CFunctions = Readonly<Record<`_openmpt_${string}`, (...args: (number | bigint)[]) => number>>;
+
+interface Glue extends CFunctions {
+  readonly HEAPU8: Uint8Array;
+  readonly HEAPU32: Uint32Array;
+  readonly HEAPF32: Float32Array;
+  _malloc(size: number): number;
+  _free(pointer: number): void;
+  UTF8ToString(pointer: number): string;
+}
+
+/** One instance of libopenmpt and its memory. After a trap it is unusable: load another. */
+export class Runtime {
+  readonly #glue: Glue;
+  readonly #constants = new Map<string, number>();
+
+  constructor(glue: Glue) {
+    this.#glue = glue;
+  }
+
+  get c(): CFunctions {
+    return this.#glue;
+  }
+
+  /** The memory as floats. Any call may grow the memory and leave an earlier view empty. */
+  get floats(): Float32Array {
+    return this.#glue.HEAPF32;
+  }
+
+  get memoryBytes(): number {
+    return this.#glue.HEAPU8.length;
+  }
+
+  get version(): string {
+    return this.takeString(this.c._openmpt_get_string(this.constant("library_version")));
+  }
+
+  get extensions(): string[] {
+    return this.takeString(this.c._openmpt_get_supported_extensions()).split(";");
+  }
+
+  allocate(size: number): number {
+    const pointer = this.#glue._malloc(size) >>> 0;
+    if (pointer === 0) throw new RangeError("the decoder is out of memory");
+    return pointer;
+  }
+
+  free(pointer: number): void {
+    this.#glue._free(pointer);
+  }
+
+  /** Copies bytes into the memory. The caller frees them. */
+  copyIn(bytes: Uint8Array): number {
+    const pointer = this.allocate(bytes.length);
+    this.#glue.HEAPU8.set(bytes, pointer);
+    return pointer;
+  }
+
+  /** A C string for an ASCII name from our own source, kept for as long as the runtime. */
+  constant(ascii: string): number {
+    let pointer = this.#constants.get(ascii);
+    if (pointer === undefined) {
+      pointer = this.copyIn(Uint8Array.from(`${ascii}\0`, (character) => character.charCodeAt(0)));
+      this.#constants.set(ascii, pointer);
+    }
+    return pointer;
+  }
+
+  /** Reads a string that libopenmpt returned, and frees it. */
+  takeString(pointer: number): string {
+    const text = this.#glue.UTF8ToString(pointer);
+    this.c._openmpt_free_string(pointer);
+    return text;
+  }
+}
+
+/** Starts a fresh libopenmpt. It works in Deno, in a worker and in an AudioWorklet. */
+export async function loadOpenmpt(): Promise<Runtime> {
+  // libopenmpt logs notes about damaged files, quoting their text, which must not reach a terminal.
+  const ignore = (): void => {};
+  return new Runtime(await createGlue({ print: ignore, printErr: ignore }) as Glue);
+}
