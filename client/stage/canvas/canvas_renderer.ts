@@ -1,0 +1,105 @@
+import { cssColour } from "../colour.ts";
+import {
+  type Box,
+  type Frame,
+  type ImageLayer,
+  type Layer,
+  lineAlpha,
+  type TextLayer,
+  visibleLines,
+} from "../layers.ts";
+import { type Atlas, rasteriseAlphabet } from "../raster/atlas.ts";
+import { FrameCache } from "../raster/frame_cache.ts";
+import { imageKey, rasteriseImage } from "../raster/picture.ts";
+import type { Renderer } from "../renderer.ts";
+import type { TextBlock } from "../text/text_block.ts";
+import { composeLine } from "./line_image.ts";
+
+const OPAQUE = 0xff000000;
+
+/** Draws with Canvas 2D. Each line of text is composed once, when it comes into view, and then copied whole. */
+export class CanvasRenderer implements Renderer {
+  readonly kind = "canvas";
+  readonly canvas: HTMLCanvasElement = document.createElement("canvas");
+  readonly #context: CanvasRenderingContext2D;
+  readonly #atlases = new FrameCache<string, Atlas>();
+  readonly #images = new FrameCache<string, ImageBitmap>((bitmap) => bitmap.close());
+  readonly #blocks = new FrameCache<TextBlock, FrameCache<number, ImageBitmap>>((lines) => lines.clear());
+  readonly #scratch = new OffscreenCanvas(1, 1);
+
+  constructor() {
+    const context = this.canvas.getContext("2d", { alpha: false });
+    if (!context) throw new Error("This browser has no Canvas 2D.");
+    this.#context = context;
+  }
+
+  draw({ background, scene, front }: Frame): void {
+    this.#context.globalAlpha = 1;
+    this.#context.fillStyle = cssColour(background | OPAQUE);
+    this.#context.fillRect(0, 0, this.canvas.width, this.canvas.height);
+    for (const layer of [...scene, ...front]) this.#drawLayer(layer);
+    for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.sweep();
+  }
+
+  forget(): void {
+    for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.clear();
+  }
+
+  #drawLayer(layer: Layer): void {
+    if (layer.kind === "text") return this.#drawText(layer);
+    if (layer.kind === "image") return this.#drawImage(layer);
+    this.#context.globalAlpha = layer.alpha;
+    for (const box of layer.boxes) this.#drawBox(box);
+  }
+
+  #drawBox({ x, y, width, height, radius, from, to, sideways }: Box): void {
+    const context = this.#context;
+    if (from === to) {
+      context.fillStyle = cssColour(from);
+    } else {
+      const gradient = context.createLinearGradient(x, y, sideways ? x + width : x, sideways ? y : y + height);
+      gradient.addColorStop(0, cssColour(from));
+      gradient.addColorStop(1, cssColour(to));
+      context.fillStyle = gradient;
+    }
+    if (radius === 0) return context.fillRect(x, y, width, height);
+    context.beginPath();
+    context.roundRect(x, y, width, height, radius);
+    context.fill();
+  }
+
+  #drawImage(layer: ImageLayer): void {
+    const bitmap = this.#images.get(imageKey(layer), () => this.#toBitmap(rasteriseImage(layer)));
+    this.#context.globalAlpha = 1;
+    this.#context.drawImage(bitmap, layer.rect.x, layer.rect.y);
+  }
+
+  #drawText(layer: TextLayer): void {
+    const context = this.#context;
+    const { block, clip } = layer;
+    const atlas = this.#atlases.get(block.alphabet.key, () => rasteriseAlphabet(block.alphabet));
+    const lines = this.#blocks.get(block, () => new FrameCache((bitmap) => bitmap.close()));
+    context.save();
+    context.beginPath();
+    context.rect(clip.x, clip.y, clip.width, clip.height);
+    context.clip();
+    const [first, end] = visibleLines(layer);
+    for (let line = first; line < end; line++) {
+      if (block.lineStarts[line] === block.lineStarts[line + 1]) continue;
+      const bitmap = lines.get(line, () => this.#toBitmap(composeLine(block, line, atlas)));
+      context.globalAlpha = lineAlpha(layer, block.lineTops[line]);
+      context.drawImage(bitmap, layer.x - atlas.overhang, layer.y + block.lineTops[line] - atlas.overhang);
+    }
+    context.restore();
+    lines.sweep();
+  }
+
+  /** Unlike `createImageBitmap` this is synchronous, and unlike a canvas the result can be freed at once. */
+  #toBitmap(image: ImageData): ImageBitmap {
+    const scratch = this.#scratch;
+    if (scratch.width !== image.width) scratch.width = image.width;
+    if (scratch.height !== image.height) scratch.height = image.height;
+    scratch.getContext("2d")?.putImageData(image, 0, 0);
+    return scratch.transferToImageBitmap();
+  }
+}

@@ -1,0 +1,81 @@
+import type { Settings } from "../../../core/settings/table.ts";
+import type { Song } from "../../../core/song.ts";
+import { transparent } from "../colour.ts";
+import { clamp, intersect } from "../geometry.ts";
+import { boxLayer, gradientBox, type Layer, solidBox, textLayer } from "../layers.ts";
+import { type Line, typeset } from "../text/text_block.ts";
+import type { Screen } from "./screen.ts";
+import { sidebarSections } from "./sidebar_text.ts";
+
+/** The sidebar's top line and the furthest that it can go. Both may be fractions. */
+export interface SidebarScroll {
+  readonly line: number;
+  readonly lastLine: number;
+}
+
+/** The bar down the right side. */
+export interface Sidebar {
+  readonly width: number;
+  /** Where it stands at a playing time, or at `handLine` if that is set. */
+  scrollAt(seconds: number, handLine: number | null): SidebarScroll;
+  layers(line: number): Layer[];
+}
+
+/** The scroll position when there is no sidebar. */
+export const NO_SCROLL: SidebarScroll = { line: 0, lastLine: 0 };
+
+const NO_SIDEBAR: Sidebar = { width: 0, scrollAt: () => NO_SCROLL, layers: () => [] };
+
+/** The share of the screen's width that the sidebar may take: enough for 80 columns at 16:9. */
+const WIDEST = 0.7;
+
+/** Lays out the song's message and names. The sidebar has no width if there are none. */
+export function layOutSidebar(screen: Screen, song: Song): Sidebar {
+  const { rect, settings } = screen;
+  const style = screen.style("meta text size");
+  const marginX = screen.length("meta margin X");
+  const marginY = screen.length("meta margin Y");
+  const mostColumns = Math.floor((rect.width * WIDEST - 2 * marginX) / style.advance);
+  if (!settings["meta enabled"] || mostColumns < 2) return NO_SIDEBAR;
+
+  const lines: Line[] = [];
+  let height = 0;
+  for (const section of sidebarSections(screen, song, mostColumns)) {
+    if (lines.length > 0) height += screen.length("meta section margin");
+    for (const spans of section) {
+      lines.push({ top: height, spans });
+      height += style.size;
+    }
+  }
+  if (lines.length === 0) return NO_SIDEBAR;
+
+  const block = typeset(style, lines);
+  const width = block.width + 2 * marginX;
+  const bar = { ...rect, x: rect.width - width, width };
+  const shadowSize = screen.length("meta shadow size");
+  const shadow = intersect({ ...bar, x: bar.x - shadowSize, width: shadowSize }, rect);
+  const shadowColour = screen.colour("shadow color");
+  const panel = boxLayer([
+    solidBox(bar, screen.colour("meta background")),
+    gradientBox(shadow, transparent(shadowColour), shadowColour, true),
+  ]);
+  const lastLine = Math.max(0, height + 2 * marginY - rect.height) / style.size;
+  return {
+    width,
+    scrollAt: (seconds, handLine) => ({
+      line: clamp(handLine ?? lastLine * scrolledShare(settings, song.duration, seconds), 0, lastLine),
+      lastLine,
+    }),
+    layers: (line) => [panel, textLayer(block, bar.x + marginX, marginY - Math.round(line * style.size), bar)],
+  };
+}
+
+function scrolledShare(settings: Settings, duration: number, seconds: number): number {
+  if (!settings["auto scroll enabled"]) return 0;
+  const delay = Math.max(0, settings["scroll delay"]);
+  const end = Math.min(settings["max scroll duration"], duration - delay);
+  if (end > delay) return (seconds - delay) / (end - delay);
+  // There is no time for both rests, so rest, scroll and rest share equally what there is.
+  const time = clamp(settings["max scroll duration"], 0, duration);
+  return 3 * seconds / time - 1;
+}

@@ -1,0 +1,106 @@
+import { messageOf } from "../../core/format.ts";
+import type { Moment } from "../../core/moment.ts";
+import logoSvg from "../../static/logo.svg" with { type: "text" };
+import { deviceSizeOf, watchDeviceSize } from "./device_size.ts";
+import type { Size } from "./geometry.ts";
+import { NO_SCROLL, type SidebarScroll } from "./layout/sidebar.ts";
+import { layOutStage, type StageLayout } from "./layout/stage_layout.ts";
+import type { RendererKind } from "./renderer.ts";
+import { RendererKeeper } from "./renderer_keeper.ts";
+import { DEFAULT_FONT } from "./text/fonts.ts";
+import type { StageOverlay, StageView } from "./view.ts";
+
+/** How long `create` waits for the device, font and logo. Whatever comes later is swapped in then. */
+const PATIENCE_MS = 1200;
+
+/** The picture on the big screen. It draws only when told to, and keeps no clock. */
+export class Stage {
+  /** Called when a redraw is needed for the stage's own reasons: a resize, a font loaded, a renderer replaced. */
+  onInvalidate: () => void = () => {};
+
+  readonly #renderers = new RendererKeeper((previous) => {
+    previous.canvas.replaceWith(this.#preparedCanvas());
+    this.onInvalidate();
+  });
+  #size: Size;
+  #builtInLogo?: HTMLImageElement;
+  #laidOut?: { readonly view: StageView; readonly layout: StageLayout };
+  #sidebarScroll = NO_SCROLL;
+
+  private constructor(host: HTMLElement) {
+    this.#size = deviceSizeOf(host);
+    host.prepend(this.#preparedCanvas());
+    watchDeviceSize(host, (size) => {
+      if (size.width === this.#size.width && size.height === this.#size.height) return;
+      this.#size = size;
+      this.#layOutAgain();
+    });
+    // Drawing a character starts the download of its font, and until that ends a stand-in is drawn.
+    document.fonts.addEventListener("loadingdone", () => this.#rasteriseAgain());
+  }
+
+  /** A stage on a canvas that fills `host`, which must get its size from elsewhere than its contents. */
+  static async create(host: HTMLElement): Promise<Stage> {
+    const stage = new Stage(host);
+    const ready = Promise.allSettled([
+      stage.#renderers.tryWebGpu(),
+      stage.#loadBuiltInLogo(),
+      document.fonts.load(`1em "${DEFAULT_FONT.family}"`),
+    ]);
+    await Promise.race([ready, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    return stage;
+  }
+
+  /** The renderer in use now. */
+  get renderer(): RendererKind {
+    return this.#renderers.current.kind;
+  }
+
+  /** Draws one frame. The stage is laid out again only when `view` is a new object or the size has changed. */
+  draw(view: StageView, moment: Moment, overlay: StageOverlay): void {
+    if (this.#laidOut?.view !== view) {
+      this.#laidOut = { view, layout: layOutStage(view, this.#size, this.#builtInLogo) };
+    }
+    const frame = this.#laidOut.layout(moment, overlay);
+    this.#sidebarScroll = frame.sidebarScroll;
+    const renderer = this.#renderers.current;
+    // Resizing blanks a canvas, so it waits until there is a frame to put on it.
+    if (renderer.canvas.width !== this.#size.width) renderer.canvas.width = this.#size.width;
+    if (renderer.canvas.height !== this.#size.height) renderer.canvas.height = this.#size.height;
+    renderer.draw(frame);
+  }
+
+  /** The sidebar's top line as last drawn, and the furthest it can go. Both may be fractions. */
+  sidebarScroll(): SidebarScroll {
+    return this.#sidebarScroll;
+  }
+
+  #preparedCanvas(): HTMLCanvasElement {
+    const { canvas } = this.#renderers.current;
+    Object.assign(canvas.style, { display: "block", width: "100%", height: "100%", contain: "strict" });
+    canvas.addEventListener("contextrestored", () => this.#rasteriseAgain());
+    return canvas;
+  }
+
+  async #loadBuiltInLogo(): Promise<void> {
+    const image = new Image();
+    image.src = `data:image/svg+xml,${encodeURIComponent(logoSvg)}`;
+    try {
+      await image.decode();
+    } catch (error) {
+      return console.warn(`The built-in logo did not load: ${messageOf(error)}`);
+    }
+    this.#builtInLogo = image;
+    this.#layOutAgain();
+  }
+
+  #layOutAgain(): void {
+    this.#laidOut = undefined;
+    this.onInvalidate();
+  }
+
+  #rasteriseAgain(): void {
+    this.#renderers.current.forget();
+    this.onInvalidate();
+  }
+}

@@ -1,0 +1,83 @@
+import code from "../../../shaders/text.wgsl" with { type: "text" };
+import { hasArea } from "../geometry.ts";
+import { type TextLayer, visibleLines } from "../layers.ts";
+import { rasteriseAlphabet } from "../raster/atlas.ts";
+import { FrameCache } from "../raster/frame_cache.ts";
+import type { Alphabet, TextBlock } from "../text/text_block.ts";
+import { type Gpu, QUAD_VERTICES } from "./gpu.ts";
+
+/** The size of `Placement` in text.wgsl. */
+const PLACEMENT_BYTES = 32;
+
+interface GpuAtlas {
+  readonly texture: GPUTexture;
+  readonly sprites: GPUBuffer;
+  readonly scale: number;
+}
+
+interface GpuBlock {
+  readonly glyphs: GPUBuffer;
+  readonly placement: GPUBuffer;
+  readonly group: GPUBindGroup;
+  /** The layer that `placement` was written for. Text that stands still needs no write. */
+  placed?: TextLayer;
+}
+
+/** Draws text layers, each with one instanced draw. A block's glyphs are uploaded once, however it then moves. */
+export class TextPainter {
+  readonly #gpu: Gpu;
+  readonly #pipeline: GPURenderPipeline;
+  readonly #atlases = new FrameCache<string, GpuAtlas>(({ texture, sprites }) => {
+    texture.destroy();
+    sprites.destroy();
+  });
+  readonly #blocks = new FrameCache<TextBlock, GpuBlock>(({ glyphs, placement }) => {
+    glyphs.destroy();
+    placement.destroy();
+  });
+  /** For the renderer to sweep once a frame is submitted. */
+  readonly caches: readonly Pick<FrameCache<unknown, unknown>, "sweep" | "clear">[] = [this.#atlases, this.#blocks];
+
+  private constructor(gpu: Gpu, pipeline: GPURenderPipeline) {
+    this.#gpu = gpu;
+    this.#pipeline = pipeline;
+  }
+
+  static async create(gpu: Gpu): Promise<TextPainter> {
+    const bindings = gpu.layout("text", ["uniform", "storage", "texture"]);
+    const instance = [["uint32x2", 8], ["uint32", 4], ["unorm8x4", 4]] as const;
+    return new TextPainter(gpu, await gpu.pipeline({ label: "text", code, bindings, instance }));
+  }
+
+  /** Leaves the pass's scissor at the layer's clip. */
+  draw(pass: GPURenderPassEncoder, layer: TextLayer): void {
+    const { block, clip, falloff: { top, reach, amount, shape } } = layer;
+    if (block.glyphs.length === 0 || !hasArea(clip)) return;
+    const atlas = this.#atlases.get(block.alphabet.key, () => this.#uploadAtlas(block.alphabet));
+    const uploaded = this.#blocks.get(block, () => this.#uploadBlock(block, atlas));
+    if (uploaded.placed !== layer) {
+      uploaded.placed = layer;
+      const placement = Float32Array.of(layer.x, layer.y, layer.alpha, atlas.scale, top, reach, amount, shape);
+      this.#gpu.write(uploaded.placement, placement);
+    }
+    const [first, end] = visibleLines(layer).map((line) => block.lineStarts[line]);
+    if (end <= first) return;
+    pass.setPipeline(this.#pipeline);
+    pass.setBindGroup(1, uploaded.group);
+    pass.setVertexBuffer(0, uploaded.glyphs);
+    pass.setScissorRect(clip.x, clip.y, clip.width, clip.height);
+    pass.draw(QUAD_VERTICES, end - first, 0, first);
+  }
+
+  #uploadAtlas(alphabet: Alphabet): GpuAtlas {
+    const { image, sprites, scale } = rasteriseAlphabet(alphabet);
+    const label = `${alphabet.style.font.family} at ${alphabet.style.size} px`;
+    return { texture: this.#gpu.texture(label, image), sprites: this.#gpu.buffer(label, "STORAGE", sprites), scale };
+  }
+
+  #uploadBlock(block: TextBlock, { sprites, texture }: GpuAtlas): GpuBlock {
+    const placement = this.#gpu.buffer("text placement", "UNIFORM", PLACEMENT_BYTES);
+    const group = this.#gpu.group("text", this.#pipeline.getBindGroupLayout(1), [placement, sprites, texture]);
+    return { glyphs: this.#gpu.buffer("glyphs", "VERTEX", block.glyphs), placement, group };
+  }
+}

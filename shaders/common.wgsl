@@ -1,0 +1,17 @@
+// Put in front of every other shader.
+
+// The size of the target in pixels.
+@group(0) @binding(0) var<uniform> screen: vec2f;
+
+// A corner of the unit square, for a triangle strip of four vertices.
+fn corner_of(vertex: u32) -> vec2f {
+  return vec2f(f32(vertex & 1u), f32(vertex >> 1u));
+}
+
+fn clip_position(pixel: vec2f) -> vec4f {
+  return vec4f((pixel / screen * 2.0 - 1.0) * vec2f(1.0, -1.0), 0.0, 1.0);
+}
+
+fn premultiply(colour: vec4f) -> vec4f {
+  return vec4f(colour.rgb * colour.a, colour.a);
+}

@@ -1,0 +1,59 @@
+// A block of text, one instance for each glyph. Scrolling and fading change only `placement`.
+
+struct Placement {
+  origin: vec2f,
+  alpha: f32,
+  // Screen pixels for each atlas pixel.
+  scale: f32,
+  falloff_top: f32,
+  falloff_reach: f32,
+  falloff_amount: f32,
+  falloff_shape: f32,
+}
+
+struct Sprite {
+  origin: vec2i,
+  size: vec2i,
+  offset: vec2i,
+}
+
+@group(1) @binding(0) var<uniform> placement: Placement;
+@group(1) @binding(1) var<storage> sprites: array<Sprite>;
+@group(1) @binding(2) var atlas: texture_2d<f32>;
+
+struct Glyph {
+  @location(0) cell: vec2u,
+  @location(1) character: u32,
+  @location(2) colour: vec4f,
+}
+
+struct Fragment {
+  @builtin(position) position: vec4f,
+  @location(0) texel: vec2f,
+  @location(1) @interpolate(flat) colour: vec4f,
+}
+
+// `lineAlpha` in layers.ts has the same formula.
+fn line_alpha(top: f32) -> f32 {
+  let away = saturate(abs(top - placement.falloff_top) / placement.falloff_reach);
+  // pow is undefined at zero.
+  let dimming = select(0.0, pow(away, placement.falloff_shape), away > 0.0);
+  return placement.alpha * saturate(1.0 - placement.falloff_amount * dimming);
+}
+
+@vertex
+fn vertex_main(@builtin(vertex_index) vertex: u32, glyph: Glyph) -> Fragment {
+  let sprite = sprites[glyph.character];
+  let in_sprite = corner_of(vertex) * vec2f(sprite.size);
+  let cell = vec2f(glyph.cell);
+  return Fragment(
+    clip_position(placement.origin + cell + (vec2f(sprite.offset) + in_sprite) * placement.scale),
+    vec2f(sprite.origin) + in_sprite,
+    vec4f(glyph.colour.rgb, glyph.colour.a * line_alpha(cell.y)),
+  );
+}
+
+@fragment
+fn fragment_main(fragment: Fragment) -> @location(0) vec4f {
+  return premultiply(textureLoad(atlas, vec2i(fragment.texel), 0) * fragment.colour);
+}
