@@ -1,6 +1,6 @@
 import { type Entry, formatTrackNumber } from "../../../core/entry.ts";
 import type { Colour } from "../colour.ts";
-import { clamp, place } from "../geometry.ts";
+import { clamp, intersect, place } from "../geometry.ts";
 import { boxLayer, type Layer, solidBox, textLayer } from "../layers.ts";
 import { columnsOf, wrap } from "../text/characters.ts";
 import { fittedLine } from "../text/fitted_line.ts";
@@ -54,8 +54,8 @@ export function layOutErrorScreen(screen: Screen, entry: Entry, reason: string):
     layers.push(centred(screen, heading, y));
     y += heightOf(heading);
   }
-  const rule = { width: Math.min(rect.width, 6 * nameStyle.advance), height: Math.ceil(nameStyle.size / 14) };
-  layers.push(boxLayer([solidBox(place(rule, { ...gap, y }, 0.5, 0.5), accent, rule.height)]));
+  const rule = { width: 6 * nameStyle.advance, height: Math.ceil(nameStyle.size / 14) };
+  layers.push(boxLayer([solidBox(intersect(place(rule, { ...gap, y }, 0.5, 0.5), rect), accent, rule.height)]));
   return [...layers, centred(screen, explanation, y + gap.height)];
 }
 

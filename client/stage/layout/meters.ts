@@ -1,4 +1,3 @@
-import { mixColours } from "../colour.ts";
 import { clamp } from "../geometry.ts";
 import { type Box, gradientBox } from "../layers.ts";
 import { type Bank, cellX } from "./bank.ts";
@@ -18,6 +17,6 @@ export function layOutMeters(screen: Screen, bank: Bank): (levels: Float32Array)
     lefts.map((x, slot) => {
       const level = clamp(levels[bank.firstChannel + slot], 0, 1);
       const height = Math.round(level * fullHeight);
-      return gradientBox({ x, y: foot - height, width, height }, mixColours(lower, upper, level), lower);
+      return gradientBox({ x, y: foot - height, width, height }, upper, lower);
     });
 }

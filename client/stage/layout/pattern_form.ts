@@ -1,6 +1,6 @@
 import { CELL_LENGTH, type Song } from "../../../core/song.ts";
 import { clamp, type Size } from "../geometry.ts";
-import { shrinkToFit, type TextStyle } from "../text/fonts.ts";
+import { shrinkToFit, styleNear, type TextStyle } from "../text/fonts.ts";
 import type { Screen } from "./screen.ts";
 
 /** Characters in a note, and in the shortest cell. */
@@ -31,13 +31,17 @@ export interface PatternForm extends RowForm {
 
 const BAREST: RowForm = { position: [], cellLength: NOTE_LENGTH, gap: 1 };
 
+/** In pixels. Below this a cell is three pixels wide and its letter a smudge, whatever the size of the screen. */
+const SMALLEST_LEGIBLE_SIZE = 8;
+
 /** A bank is not worth showing with fewer rows than this. */
 const FEWEST_BANK_ROWS = 5;
 
 /** The richest form in which a song's rows fit, or none if there is no room for even one note. */
 export function choosePatternForm(screen: Screen, song: Song, room: Size): PatternForm | undefined {
   const wanted = screen.style("pattern text size", room.height);
-  const smallest = screen.style("pattern min text size", wanted.size);
+  const allowed = Math.max(screen.length("pattern min text size"), SMALLEST_LEGIBLE_SIZE);
+  const smallest = styleNear(wanted.font, Math.min(allowed, wanted.size), wanted.gamma);
   const mostChannels = Math.floor((room.width / smallest.advance + BAREST.gap) / (NOTE_LENGTH + BAREST.gap));
   if (mostChannels < 1 || song.channelCount < 1 || room.height < smallest.size) return undefined;
 

@@ -1,6 +1,6 @@
 import type { Rect } from "../geometry.ts";
 import { cellsOf } from "../text/characters.ts";
-import { cssFont, type TextStyle } from "../text/fonts.ts";
+import { BITMAP_SIZE, cssFont, type TextStyle } from "../text/fonts.ts";
 import type { Alphabet } from "../text/text_block.ts";
 import { blockElementShape, type CellShape } from "./block_elements.ts";
 import { boxDrawingRects } from "./box_drawing.ts";
@@ -14,7 +14,7 @@ export interface Atlas {
   readonly image: ImageData;
   /** In the atlas's pixels. */
   readonly sprites: Int32Array<ArrayBuffer>;
-  /** Screen pixels for each of its own. It is 1 unless the alphabet is too big for `LARGEST_SIDE`. */
+  /** Screen pixels for each of its own. It is 1 but for bitmap fonts, and alphabets too big for `LARGEST_SIDE`. */
   readonly scale: number;
   /** The furthest that ink reaches out of its cell, in screen pixels. */
   readonly overhang: number;
@@ -37,6 +37,8 @@ export function rasteriseAlphabet(alphabet: Alphabet): Atlas {
   const { style, scale, padding, slotWidth, slotHeight, columns, rows } = gridFor(alphabet);
   const context = scratchContext(columns * slotWidth, rows * slotHeight);
   context.font = cssFont(style);
+  // Hinting thins the strokes, and thin strokes are the first thing lost across a hall.
+  context.textRendering = "geometricPrecision";
   context.fillStyle = "white";
   const glyphs = alphabet.characters.slice(0, columns * rows).map((character, index) => {
     const x = index % columns * slotWidth;
@@ -67,7 +69,7 @@ export function rasteriseAlphabet(alphabet: Alphabet): Atlas {
 function gridFor({ style: full, characters }: Alphabet): Grid {
   const count = Math.max(1, characters.length);
   const cells = characters.some((character) => cellsOf(character) > 1) ? 2 : 1;
-  for (let scale = 1;; scale++) {
+  for (let scale = full.font.bitmap ? full.size / BITMAP_SIZE : 1;; scale++) {
     const style = { ...full, size: Math.ceil(full.size / scale), advance: Math.ceil(full.advance / scale) };
     const padding = Math.ceil(style.size / 6);
     const slotWidth = cells * style.advance + 2 * padding;
