@@ -3,9 +3,10 @@
 // The size of the target in pixels.
 @group(0) @binding(0) var<uniform> screen: vec2f;
 
-// A corner of the unit square, for a triangle strip of four vertices.
+// A corner of the unit square, which every six vertices cover with two triangles.
 fn corner_of(vertex: u32) -> vec2f {
-  return vec2f(f32(vertex & 1u), f32(vertex >> 1u));
+  let corner = vertex % 3u + vertex / 3u % 2u;
+  return vec2f(f32(corner & 1u), f32(corner >> 1u));
 }
 
 fn clip_position(pixel: vec2f) -> vec4f {

@@ -1,4 +1,7 @@
-// A block of text, one instance for each glyph. Scrolling and fading change only `placement`.
+// A block of text. Scrolling and fading change only `placement`.
+
+// Each instance is a run of this many glyphs. Software adapters pay for an instance as for a whole draw call.
+override glyphs_per_instance: u32;
 
 struct Placement {
   origin: vec2f,
@@ -9,6 +12,15 @@ struct Placement {
   falloff_reach: f32,
   falloff_amount: f32,
   falloff_shape: f32,
+  // The glyphs in view: the first, and the one after the last.
+  first: u32,
+  end: u32,
+}
+
+struct Glyph {
+  cell: vec2u,
+  character: u32,
+  colour: u32,
 }
 
 struct Sprite {
@@ -18,14 +30,9 @@ struct Sprite {
 }
 
 @group(1) @binding(0) var<uniform> placement: Placement;
-@group(1) @binding(1) var<storage> sprites: array<Sprite>;
-@group(1) @binding(2) var atlas: texture_2d<f32>;
-
-struct Glyph {
-  @location(0) cell: vec2u,
-  @location(1) character: u32,
-  @location(2) colour: vec4f,
-}
+@group(1) @binding(1) var<storage> glyphs: array<Glyph>;
+@group(1) @binding(2) var<storage> sprites: array<Sprite>;
+@group(1) @binding(3) var atlas: texture_2d<f32>;
 
 struct Fragment {
   @builtin(position) position: vec4f,
@@ -42,14 +49,20 @@ fn line_alpha(top: f32) -> f32 {
 }
 
 @vertex
-fn vertex_main(@builtin(vertex_index) vertex: u32, glyph: Glyph) -> Fragment {
+fn vertex_main(@builtin(vertex_index) vertex: u32, @builtin(instance_index) instance: u32) -> Fragment {
+  let index = placement.first + instance * glyphs_per_instance + vertex / 6u;
+  if index >= placement.end {
+    return Fragment();
+  }
+  let glyph = glyphs[index];
+  let colour = unpack4x8unorm(glyph.colour);
   let sprite = sprites[glyph.character];
   let in_sprite = corner_of(vertex) * vec2f(sprite.size);
   let cell = vec2f(glyph.cell);
   return Fragment(
     clip_position(placement.origin + cell + (vec2f(sprite.offset) + in_sprite) * placement.scale),
     vec2f(sprite.origin) + in_sprite,
-    vec4f(glyph.colour.rgb, glyph.colour.a * line_alpha(cell.y)),
+    vec4f(colour.rgb, colour.a * line_alpha(cell.y)),
   );
 }
 

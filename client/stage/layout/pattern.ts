@@ -53,9 +53,9 @@ function layOutBank(screen: Screen, song: Song, bank: Bank): (moment: Moment) =>
   const reach = (Math.ceil((currentRow.y - area.y) / pitch) + 1) * pitch;
   const amount = clamp(screen.settings["pattern alpha falloff"], 0, 100);
   const shape = clamp(screen.settings["pattern alpha falloff shape"], 0.01, 100);
-  const typesetter = new PatternTypesetter(screen, bank.form, pitch);
+  const typesetter = new PatternTypesetter(screen, bank, pitch);
   const blockFor = rememberLast((order: number) =>
-    rememberLast((pattern: number) => typesetter.typeset(song.patterns[pattern], { order, pattern }, bank))
+    rememberLast((pattern: number) => typesetter.typeset(song.patterns[pattern], { order, pattern }))
   );
 
   return (moment) => {

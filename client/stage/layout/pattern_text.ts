@@ -1,8 +1,8 @@
 import { CELL_LENGTH, type Pattern } from "../../../core/song.ts";
 import type { Colour } from "../colour.ts";
 import { type Alphabet, alphabetOf, GLYPH_LENGTH, type TextBlock } from "../text/text_block.ts";
-import type { Bank } from "./bank.ts";
-import { cellColumn, NOTE_LENGTH, type PatternForm, rowColumns } from "./pattern_form.ts";
+import { type Bank, cellX } from "./bank.ts";
+import { NOTE_LENGTH } from "./pattern_form.ts";
 import type { ColourKey, Screen } from "./screen.ts";
 
 const SPACE = " ".charCodeAt(0);
@@ -31,78 +31,95 @@ const HIGHLIGHT_COLOURS: Readonly<Record<string, ColourKey>> = {
   "f": "pattern effect param color",
 };
 
-/** Turns patterns into text blocks. It runs within a frame, so it writes straight into a typed array. */
+/** The numbers that a row's position shows, besides its own. */
+export interface PatternNumbers {
+  readonly order: number;
+  readonly pattern: number;
+}
+
+/**
+ * Turns patterns into text blocks for one bank. It runs within a frame, so it writes straight into a typed array,
+ * and works a row at a time in small methods, which the engine optimises sooner than one long loop.
+ */
 export class PatternTypesetter {
-  readonly #screen: Screen;
-  readonly #form: PatternForm;
+  readonly #bank: Bank;
   readonly #pitch: number;
   readonly #alphabet: Alphabet;
   readonly #palette: Uint32Array;
+  readonly #cellLefts: readonly number[];
+  readonly #fieldColours: readonly Colour[];
+  readonly #markColour: Colour;
+  readonly #separatorColour: Colour;
+  #glyphs = new Uint32Array(0);
+  #end = 0;
 
   /** @param pitch Pixels from one row to the next. */
-  constructor(screen: Screen, form: PatternForm, pitch: number) {
-    this.#screen = screen;
-    this.#form = form;
+  constructor(screen: Screen, bank: Bank, pitch: number) {
+    this.#bank = bank;
     this.#pitch = pitch;
-    this.#alphabet = alphabetOf(form.style, CHARACTERS);
+    this.#alphabet = alphabetOf(bank.form.style, CHARACTERS);
     this.#palette = new Uint32Array(256).fill(screen.colour("pattern text color"));
     for (const [kind, key] of Object.entries(HIGHLIGHT_COLOURS)) this.#palette[kind.charCodeAt(0)] = screen.colour(key);
+    this.#cellLefts = Array.from({ length: bank.channelCount }, (_, slot) => cellX(bank, slot) - bank.currentRow.x);
+    this.#fieldColours = bank.form.position.map(({ name }) => screen.colour(`pattern pos ${name} color`));
+    this.#markColour = screen.colour("pattern pos dot color");
+    this.#separatorColour = screen.colour("pattern sep color");
   }
 
-  /** All rows of a pattern for the channels of a bank, with the order and pattern number in `numbers`. */
-  typeset(pattern: Pattern, numbers: { order: number; pattern: number }, bank: Bank): TextBlock {
-    const { position, cellLength, gap, style: { advance } } = this.#form;
-    const { rowCount, text, highlight } = pattern;
-    const palette = this.#palette;
-    const rowLength = text.length / rowCount;
-    const columns = rowColumns(this.#form, bank.channelCount);
-    const firstCellX = cellColumn(this.#form, 0) * advance;
-    const separatorOffset = Math.round((gap + 1) * advance / 2);
-    const separatorColour = this.#screen.colour("pattern sep color");
-    const markColour = this.#screen.colour("pattern pos dot color");
-    const fieldColours = position.map(({ name }) => this.#screen.colour(`pattern pos ${name} color`));
-
-    const glyphs = new Uint32Array(rowCount * columns * GLYPH_LENGTH);
+  /** All the rows of a pattern. */
+  typeset(pattern: Pattern, numbers: PatternNumbers): TextBlock {
+    const { form, firstChannel, currentRow: { width } } = this.#bank;
+    const { rowCount, text } = pattern;
     const lineTops = new Int32Array(rowCount);
     const lineStarts = new Uint32Array(rowCount + 1);
-    let end = 0;
-    const put = (x: number, y: number, character: number, colour: Colour): void => {
-      glyphs[end++] = x;
-      glyphs[end++] = y;
-      glyphs[end++] = character;
-      glyphs[end++] = colour;
-    };
-
+    this.#glyphs = new Uint32Array(rowCount * width / form.style.advance * GLYPH_LENGTH);
+    this.#end = 0;
     for (let row = 0; row < rowCount; row++) {
-      const y = lineTops[row] = row * this.#pitch;
-      let x = 0;
-      for (const [index, { name, digits, mark }] of position.entries()) {
-        const label = String(name === "row" ? row : numbers[name]).padStart(digits, "0").slice(-digits) + mark;
-        for (let at = 0; at < label.length; at++, x += advance) {
-          put(x, y, label.charCodeAt(at) - SPACE, at < digits ? fieldColours[index] : markColour);
-        }
-      }
-      for (let slot = 0; slot < bank.channelCount; slot++) {
-        x = firstCellX + slot * (cellLength + gap) * advance;
-        if (x > 0) put(x - separatorOffset, y, SEPARATOR, separatorColour);
-        const cell = row * rowLength + (bank.firstChannel + slot) * CELL_LENGTH;
-        const tailAt = cellLength - NOTE_LENGTH;
-        const tail = tailSource(highlight, cell, tailAt);
-        for (let at = 0; at < cellLength; at++, x += advance) {
-          const source = at < tailAt ? cell + at : tail + at - tailAt;
-          const code = text[source];
-          if (code > SPACE && code <= TILDE) put(x, y, code - SPACE, palette[highlight[source]]);
-        }
-      }
-      lineStarts[row + 1] = end / GLYPH_LENGTH;
+      lineTops[row] = row * this.#pitch;
+      this.#putPosition(numbers, row, lineTops[row]);
+      this.#putCells(pattern, row * text.length / rowCount + firstChannel * CELL_LENGTH, lineTops[row]);
+      lineStarts[row + 1] = this.#end / GLYPH_LENGTH;
     }
-    return {
-      alphabet: this.#alphabet,
-      glyphs: glyphs.subarray(0, end),
-      lineTops,
-      lineStarts,
-      width: columns * advance,
-    };
+    return { alphabet: this.#alphabet, glyphs: this.#glyphs.subarray(0, this.#end), lineTops, lineStarts, width };
+  }
+
+  #putPosition(numbers: PatternNumbers, row: number, y: number): void {
+    const { position, style } = this.#bank.form;
+    let x = 0;
+    position.forEach(({ name, digits, mark }, field) => {
+      const label = String(name === "row" ? row : numbers[name]).padStart(digits, "0").slice(-digits) + mark;
+      for (let at = 0; at < label.length; at++, x += style.advance) {
+        this.#put(x, y, label.charCodeAt(at) - SPACE, at < digits ? this.#fieldColours[field] : this.#markColour);
+      }
+    });
+  }
+
+  #putCells({ text, highlight }: Pattern, firstCell: number, y: number): void {
+    const { cellLength, gap, style: { advance } } = this.#bank.form;
+    const separatorOffset = Math.round((gap + 1) * advance / 2);
+    const tailAt = cellLength - NOTE_LENGTH;
+    for (let slot = 0, cell = firstCell; slot < this.#cellLefts.length; slot++, cell += CELL_LENGTH) {
+      const left = this.#cellLefts[slot];
+      if (left > 0) this.#put(left - separatorOffset, y, SEPARATOR, this.#separatorColour);
+      const tail = tailSource(highlight, cell, tailAt);
+      for (let at = 0; at < cellLength; at++) {
+        const source = at < tailAt ? cell + at : tail + at - tailAt;
+        const code = text[source];
+        if (code > SPACE && code <= TILDE) {
+          this.#put(left + at * advance, y, code - SPACE, this.#palette[highlight[source]]);
+        }
+      }
+    }
+  }
+
+  #put(x: number, y: number, character: number, colour: Colour): void {
+    const glyphs = this.#glyphs;
+    const at = this.#end;
+    glyphs[at] = x;
+    glyphs[at + 1] = y;
+    glyphs[at + 2] = character;
+    glyphs[at + 3] = colour;
+    this.#end = at + GLYPH_LENGTH;
   }
 }
 

@@ -13,7 +13,7 @@ export interface Alphabet {
 /** Numbers in `TextBlock.glyphs` for each glyph: x, y, index in the alphabet, colour. */
 export const GLYPH_LENGTH = 4;
 
-/** Laid-out lines of text, ready to be a vertex buffer. It never changes once made. */
+/** Laid-out lines of text, ready for the GPU. It never changes once made. */
 export interface TextBlock {
   readonly alphabet: Alphabet;
   readonly glyphs: Uint32Array<ArrayBuffer>;

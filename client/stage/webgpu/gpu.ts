@@ -8,8 +8,8 @@ declare const GPUShaderStage: Readonly<Record<"VERTEX" | "FRAGMENT", number>>;
 type BufferRole = "VERTEX" | "UNIFORM" | "STORAGE";
 type BindingKind = "uniform" | "storage" | "texture";
 
-/** Vertices in the triangle strip that every pipeline draws for each instance. */
-export const QUAD_VERTICES = 4;
+/** Vertices in the two triangles of a rectangle. */
+export const QUAD_VERTICES = 6;
 
 const SOURCE_OVER: GPUBlendComponent = { srcFactor: "one", dstFactor: "one-minus-src-alpha" };
 
@@ -20,6 +20,8 @@ export interface PipelineRecipe {
   readonly code: string;
   /** The shader's group 1, if it has one. */
   readonly bindings?: GPUBindGroupLayout;
+  /** Values for the vertex stage's `override` declarations. */
+  readonly constants?: Record<string, number>;
   /** The formats of an instance's attributes, packed in the order of their locations, each with its size in bytes. */
   readonly instance?: readonly (readonly [GPUVertexFormat, number])[];
 }
@@ -45,8 +47,8 @@ export class Gpu {
     pass.setBindGroup(0, this.#screenGroup);
   }
 
-  /** A pipeline that blends instanced quads over the canvas. */
-  pipeline({ label, code, bindings, instance = [] }: PipelineRecipe): Promise<GPURenderPipeline> {
+  /** A pipeline that blends triangles over the canvas. */
+  pipeline({ label, code, bindings, constants, instance = [] }: PipelineRecipe): Promise<GPURenderPipeline> {
     const module = this.device.createShaderModule({ label, code: `${common}\n${code}` });
     let arrayStride = 0;
     const attributes = instance.map(([format, bytes], shaderLocation) => {
@@ -57,9 +59,12 @@ export class Gpu {
     return this.device.createRenderPipelineAsync({
       label,
       layout: this.device.createPipelineLayout({ label, bindGroupLayouts }),
-      vertex: { module, buffers: arrayStride > 0 ? [{ arrayStride, stepMode: "instance", attributes }] : [] },
+      vertex: {
+        module,
+        constants,
+        buffers: arrayStride > 0 ? [{ arrayStride, stepMode: "instance", attributes }] : [],
+      },
       fragment: { module, targets: [{ format: this.format, blend: { color: SOURCE_OVER, alpha: SOURCE_OVER } }] },
-      primitive: { topology: "triangle-strip" },
     });
   }
 
@@ -90,8 +95,8 @@ export class Gpu {
     return buffer;
   }
 
-  write(buffer: GPUBuffer, contents: ArrayBufferView<ArrayBuffer>, byteOffset = 0): void {
-    this.device.queue.writeBuffer(buffer, byteOffset, contents);
+  write(buffer: GPUBuffer, contents: ArrayBufferView<ArrayBuffer>): void {
+    this.device.queue.writeBuffer(buffer, 0, contents);
   }
 
   /** A texture with an image's pixels, their alpha still straight. */

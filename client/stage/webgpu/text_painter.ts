@@ -6,8 +6,10 @@ import { FrameCache } from "../raster/frame_cache.ts";
 import type { Alphabet, TextBlock } from "../text/text_block.ts";
 import { type Gpu, QUAD_VERTICES } from "./gpu.ts";
 
-/** The size of `Placement` in text.wgsl. */
-const PLACEMENT_BYTES = 32;
+/** `Placement` in text.wgsl has this many floats, and then the two ends of a range of glyphs. */
+const PLACEMENT_FLOATS = 8;
+
+const GLYPHS_PER_INSTANCE = 512;
 
 interface GpuAtlas {
   readonly texture: GPUTexture;
@@ -27,6 +29,8 @@ interface GpuBlock {
 export class TextPainter {
   readonly #gpu: Gpu;
   readonly #pipeline: GPURenderPipeline;
+  readonly #placement = new Float32Array(PLACEMENT_FLOATS + 2);
+  readonly #glyphRange = new Uint32Array(this.#placement.buffer).subarray(PLACEMENT_FLOATS);
   readonly #atlases = new FrameCache<string, GpuAtlas>(({ texture, sprites }) => {
     texture.destroy();
     sprites.destroy();
@@ -44,9 +48,9 @@ export class TextPainter {
   }
 
   static async create(gpu: Gpu): Promise<TextPainter> {
-    const bindings = gpu.layout("text", ["uniform", "storage", "texture"]);
-    const instance = [["uint32x2", 8], ["uint32", 4], ["unorm8x4", 4]] as const;
-    return new TextPainter(gpu, await gpu.pipeline({ label: "text", code, bindings, instance }));
+    const bindings = gpu.layout("text", ["uniform", "storage", "storage", "texture"]);
+    const constants = { glyphs_per_instance: GLYPHS_PER_INSTANCE };
+    return new TextPainter(gpu, await gpu.pipeline({ label: "text", code, bindings, constants }));
   }
 
   /** Leaves the pass's scissor at the layer's clip. */
@@ -55,18 +59,19 @@ export class TextPainter {
     if (block.glyphs.length === 0 || !hasArea(clip)) return;
     const atlas = this.#atlases.get(block.alphabet.key, () => this.#uploadAtlas(block.alphabet));
     const uploaded = this.#blocks.get(block, () => this.#uploadBlock(block, atlas));
-    if (uploaded.placed !== layer) {
-      uploaded.placed = layer;
-      const placement = Float32Array.of(layer.x, layer.y, layer.alpha, atlas.scale, top, reach, amount, shape);
-      this.#gpu.write(uploaded.placement, placement);
-    }
     const [first, end] = visibleLines(layer).map((line) => block.lineStarts[line]);
     if (end <= first) return;
+    if (uploaded.placed !== layer) {
+      uploaded.placed = layer;
+      this.#placement.set([layer.x, layer.y, layer.alpha, atlas.scale, top, reach, amount, shape]);
+      this.#glyphRange.set([first, end]);
+      this.#gpu.write(uploaded.placement, this.#placement);
+    }
     pass.setPipeline(this.#pipeline);
     pass.setBindGroup(1, uploaded.group);
-    pass.setVertexBuffer(0, uploaded.glyphs);
     pass.setScissorRect(clip.x, clip.y, clip.width, clip.height);
-    pass.draw(QUAD_VERTICES, end - first, 0, first);
+    const count = end - first;
+    pass.draw(QUAD_VERTICES * Math.min(count, GLYPHS_PER_INSTANCE), Math.ceil(count / GLYPHS_PER_INSTANCE));
   }
 
   #uploadAtlas(alphabet: Alphabet): GpuAtlas {
@@ -76,8 +81,9 @@ export class TextPainter {
   }
 
   #uploadBlock(block: TextBlock, { sprites, texture }: GpuAtlas): GpuBlock {
-    const placement = this.#gpu.buffer("text placement", "UNIFORM", PLACEMENT_BYTES);
-    const group = this.#gpu.group("text", this.#pipeline.getBindGroupLayout(1), [placement, sprites, texture]);
-    return { glyphs: this.#gpu.buffer("glyphs", "VERTEX", block.glyphs), placement, group };
+    const placement = this.#gpu.buffer("text placement", "UNIFORM", this.#placement.byteLength);
+    const glyphs = this.#gpu.buffer("glyphs", "STORAGE", block.glyphs);
+    const group = this.#gpu.group("text", this.#pipeline.getBindGroupLayout(1), [placement, glyphs, sprites, texture]);
+    return { glyphs, placement, group };
   }
 }
