@@ -16,7 +16,7 @@ export interface Moment {
   row: number;
   /** 1 at full volume, falling to 0 through a fade. */
   fade: number;
-  /** Seconds since the output last went past full scale; `Infinity` if it never did. */
+  /** Seconds since the sound last went past full scale, before the limiter; `Infinity` if it never did. */
   sinceClip: number;
   /** Each channel's VU level, from 0 to about 1. */
   readonly levels: Float32Array;

@@ -26,19 +26,23 @@ export interface Pattern {
   readonly instruments: Uint8Array;
 }
 
-/** Everything the stage shows about a piece of music, as plain data that can cross threads. */
-export interface Song {
+/** What a list of entries says about a piece of music. */
+export interface SongFacts {
   readonly title: string;
   readonly artist: string;
   /** Such as "Impulse Tracker 2.16". */
   readonly format: string;
-  /** Lines are separated by `\n`. */
-  readonly message: string;
   readonly byteLength: number;
   /** Seconds for one pass through the selected subsong. */
   readonly duration: number;
   readonly subsongCount: number;
   readonly channelCount: number;
+}
+
+/** Everything the stage shows about a piece of music, as plain data that can cross threads. */
+export interface Song extends SongFacts {
+  /** Lines are separated by `\n`. */
+  readonly message: string;
   /** The three name lists have one item for each channel, instrument or sample, even if it is empty. */
   readonly channelNames: readonly string[];
   readonly instrumentNames: readonly string[];

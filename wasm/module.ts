@@ -24,7 +24,17 @@ export const CELL_FIELD = { note: 0, instrument: 1, volumeCommand: 2, effect: 3,
 export const MAX_READ_FRAMES = 4096;
 
 function whyUnreadable(runtime: Runtime, pointer: number, size: number): string {
-  const probe = runtime.c._openmpt_probe_file_header(PROBE_ALL_FORMATS, pointer, size, BigInt(size), 0, 0, 0, 0, 0, 0);
+  const probe = runtime.c._openmpt_probe_file_header_without_filesize(
+    PROBE_ALL_FORMATS,
+    pointer,
+    size,
+    0,
+    0,
+    0,
+    0,
+    0,
+    0,
+  );
   return probe === PROBE_SUCCESS ? "the module is damaged or cut short" : "the file is not a module in a known format";
 }
 

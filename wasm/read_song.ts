@@ -1,4 +1,4 @@
-import { CELL_LENGTH, type Pattern, type Song } from "../core/song.ts";
+import { CELL_LENGTH, type Pattern, type Song, type SongFacts } from "../core/song.ts";
 import { CELL_FIELD, type Module } from "./module.ts";
 
 const FIELDS = Object.values(CELL_FIELD);
@@ -42,20 +42,27 @@ function readPattern(module: Module, index: number, rowCount: number, cache: Cel
   return { rowCount, text, highlight, notes, instruments };
 }
 
+/** The facts about a module that are quick to get. */
+export function describeModule(module: Module): SongFacts {
+  return {
+    title: module.metadata("title").trim(),
+    artist: module.metadata("artist").trim(),
+    format: module.metadata("type_long"),
+    byteLength: module.byteLength,
+    duration: module.duration,
+    subsongCount: module.count("subsongs"),
+    channelCount: module.count("channels"),
+  };
+}
+
 /** Extracts all that the stage shows. It can take a tenth of a second, so the page calls it in a worker. */
 export function readSong(module: Module): Song {
   const orders = Array.from({ length: module.count("orders") }, (_, order) => module.patternAt(order));
   const played = new Set(orders);
   const cache: CellCache = new Map();
   return {
-    title: module.metadata("title").trim(),
-    artist: module.metadata("artist").trim(),
-    format: module.metadata("type_long"),
+    ...describeModule(module),
     message: module.metadata("message_raw").replace(/\r\n?/g, "\n"),
-    byteLength: module.byteLength,
-    duration: module.duration,
-    subsongCount: module.count("subsongs"),
-    channelCount: module.count("channels"),
     channelNames: module.names("channel"),
     instrumentNames: module.names("instrument"),
     sampleNames: module.names("sample"),

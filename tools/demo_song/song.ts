@@ -33,7 +33,7 @@ const CHANNELS: readonly { name: string; pan: number; track: Track }[] = [
   { name: "Kick", pan: 32, track: part("kick", rhythm) },
   { name: "Snare", pan: 31, track: part("snare", rhythm) },
   { name: "Hats", pan: 42, track: part("hats", rhythm) },
-  { name: "Cymbal", pan: 24, track: part("cymbal", rhythm) },
+  { name: "Crash", pan: 24, track: part("cymbal", rhythm) },
   { name: "Bass", pan: 32, track: part("bass", (text, chords) => bassLine(chords, text)) },
   { name: "Arp", pan: 32, track: part("arpeggio", (text, chords) => arpeggio(chords, text, 16)) },
   { name: "Lead", pan: 29, track: lead },

@@ -38,6 +38,6 @@ export const CHANNEL_NAMES = {
 export const VU_METERS = {
   "VU enabled": flag(true, "Show a level meter for each channel."),
   "VU height": length(200, [0, 1000], "Height of a meter at full level."),
-  "VU upper color": colour("#ff80ff10", "Top of a meter at full level."),
+  "VU upper color": colour("#ff80ff10", "Top of a meter."),
   "VU lower color": colour("#ff00ff50", "Foot of a meter."),
 };

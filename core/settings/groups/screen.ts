@@ -6,6 +6,10 @@ export const DISPLAY = {
   "fullscreen": flag(false, "Open the stage across the whole screen."),
   "window width": integer(1920, [640, 3840], "Width of the stage window when it opens.", "px"),
   "window height": integer(1080, [480, 2160], "Height of the stage window when it opens.", "px"),
+  "browser": only(
+    "global",
+    text("Program that shows the stage. Read only from the program's tm.ini and the command line."),
+  ),
   "alpha gamma": decimal(2.2, [0.5, 3], "Weight of text edges: higher is bolder."),
   "config UI scale": only("global", decimal(1, [0.5, 2], "Size of the help, the settings editor and other panels.")),
   "font": text("Typeface of the stage. Empty means Inconsolata.", FONT_NAMES),

@@ -1,8 +1,10 @@
-import { choice, decimal, flag, integer, only, optionalDecimal } from "../definition.ts";
+import { choice, decimal, flag, integer, only, optionalDecimal, text } from "../definition.ts";
 
 export const SOUND = {
   "sample rate": integer(48000, [8000, 96000], "Rate at which music is rendered.", "Hz"),
   "audio buffer size": integer(512, [64, 4096], "Output buffer to ask for. Raise it if the sound drops out.", "frames"),
+  "audio device": only("global", text("Name of the sound output, or a part of it. Empty means the default.")),
+  "av offset": integer(0, [-500, 500], "How much later the picture reaches the hall than the sound.", "ms"),
   "filter": choice(
     "Auto",
     ["None", "Linear", "Cubic", "Sinc", "Amiga", "A500", "A1200", "Auto"],
@@ -13,9 +15,11 @@ export const SOUND = {
   "gain": decimal(0, [-24, 24], "Level change on top of loudness matching.", "dB"),
   "loudness": only("file", optionalDecimal([-40, 0], "The entry's measured loudness, written by a scan.", "LUFS")),
   "target loudness": decimal(-18, [-24, 24], "Loudness that scanned entries are brought to.", "LUFS"),
+  "limiter": flag(true, "Hold peaks under -1 dBFS after gain. Quieter sound is left untouched."),
 };
 
 export const PLAYBACK = {
+  "subsong": integer(1, [1, 16], "Which song to play from a module that holds several, counted from 1."),
   "auto play": flag(true, "Start an entry as soon as it has loaded."),
   "auto advance": flag(false, "Load the next entry when this one ends."),
   "shuffle": only("global", flag(false, "Advance in random order, with no repeat until all have played.")),

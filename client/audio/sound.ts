@@ -1,0 +1,112 @@
+import { signal } from "@preact/signals";
+import type { DeckRequest } from "../../core/audio/deck_messages.ts";
+import { createMoment, type Moment, type Transport } from "../../core/moment.ts";
+import type { Settings } from "../../core/settings/table.ts";
+import { DeckNode } from "./deck_node.ts";
+import { Output, outputFormatOf } from "./output.ts";
+
+/** A request about the entry that is loaded. */
+export type TransportRequest = Exclude<DeckRequest, { type: "load" | "unload" | "configure" }>;
+
+/** The page's one interface to audio. It opens an output when one is needed, and a fresh one after a failure. */
+export class Sound {
+  readonly transport = signal<Transport>("cued");
+  /** The browser makes no sound until a key is pressed. */
+  readonly blocked = signal(false);
+  /** Called when the decoder of the loaded entry has crashed or hung. */
+  onFailure: (reason: string) => void = () => {};
+
+  #line?: { readonly output: Output; readonly deck: DeckNode };
+  #token = 0;
+  #playWhenUnblocked = false;
+  #earlierUnderruns = 0;
+
+  get underruns(): number {
+    return this.#earlierUnderruns + (this.#line?.output.underruns ?? 0);
+  }
+
+  /** What was rendered last, which is a little ahead of what is heard. */
+  get newest(): Moment {
+    const moment = createMoment();
+    this.#line?.deck.timeline.readNewest(this.#token, moment);
+    return moment;
+  }
+
+  /** Reads what is heard at a time on the `performance.now()` clock. False if the picture need not change. */
+  readHeard(time: number, moment: Moment): boolean {
+    if (!this.#line) return false;
+    const { output, deck } = this.#line;
+    return deck.timeline.readHeard(output.frameToShow(time), output.context.sampleRate, this.#token, moment);
+  }
+
+  /** Whether `configure` can apply these settings. If not, the entry must be loaded again. */
+  suits(settings: Settings): boolean {
+    return this.#line?.output.format === outputFormatOf(settings);
+  }
+
+  /** Gets an output and a decoder ready, which takes a moment the first time. */
+  open(settings: Settings): DeckNode {
+    if (!this.suits(settings)) this.close();
+    this.#line ??= this.#openLine(settings);
+    this.#line.output.configure(settings);
+    return this.#line.deck;
+  }
+
+  /** Leaves the module cued. Call `unload` first: loading stalls the audio thread. */
+  async load(bytes: Uint8Array, settings: Settings): Promise<void> {
+    await this.open(settings).send({ type: "load", token: ++this.#token, bytes, settings });
+  }
+
+  async unload(): Promise<void> {
+    this.#playWhenUnblocked = false;
+    // If the deck fails now it is silent all the same, and the next load gets a new one.
+    await this.#line?.deck.send({ type: "unload" }).catch(() => {});
+  }
+
+  async configure(settings: Settings): Promise<void> {
+    this.#line?.output.configure(settings);
+    await this.#line?.deck.send({ type: "configure", settings });
+  }
+
+  /** While sound is blocked, `play` waits for that to end, so that no music passes unheard. */
+  async send(request: TransportRequest): Promise<void> {
+    if (request.type === "pause" || request.type === "stop") this.#playWhenUnblocked = false;
+    if (request.type === "play" && !this.#line?.output.running) this.#playWhenUnblocked = true;
+    else await this.#line?.deck.send(request);
+  }
+
+  /** Call it on a key press or a click, which is when browsers allow sound to start. */
+  unblock(): void {
+    if (this.blocked.value) this.#line?.output.context.resume().catch(() => {});
+  }
+
+  close(): void {
+    this.#earlierUnderruns = this.underruns;
+    this.#line?.deck.close();
+    this.#line?.output.close();
+    this.#line = undefined;
+    this.#playWhenUnblocked = false;
+    this.blocked.value = false;
+  }
+
+  #openLine(settings: Settings): { output: Output; deck: DeckNode } {
+    const output = new Output(settings);
+    const deck = new DeckNode(output, {
+      transportChanged: (token, transport) => {
+        if (token === this.#token) this.transport.value = transport;
+      },
+      failed: (reason) => {
+        this.close();
+        this.onFailure(reason);
+      },
+    });
+    this.blocked.value = !output.running;
+    output.context.onstatechange = () => {
+      this.blocked.value = !output.running;
+      if (!output.running || !this.#playWhenUnblocked) return;
+      this.#playWhenUnblocked = false;
+      deck.send({ type: "play" }).catch(() => {});
+    };
+    return { output, deck };
+  }
+}

@@ -1,0 +1,62 @@
+import { render } from "preact";
+import type { Entry } from "../core/entry.ts";
+import { asSentence, messageOf } from "../core/format.ts";
+import type { Command } from "../core/show/commands.ts";
+import { listenForDrops } from "./drop.ts";
+import { startFrameLoop } from "./frame_loop.ts";
+import { listenForInput } from "./input.ts";
+import { behaveAsKiosk } from "./kiosk.ts";
+import { Overlays } from "./panels/overlays.tsx";
+import { ServerLink } from "./server_link.ts";
+import { createDispatch, type StageParts } from "./show/dispatch.ts";
+import { RunningOrder } from "./show/running_order.ts";
+import { ScanControl } from "./show/scan_control.ts";
+import { Screen } from "./show/screen.ts";
+import { SettingsEditor } from "./show/settings_editor.ts";
+import { Show } from "./show/show.ts";
+import { showState } from "./show/show_state.ts";
+import { Stage } from "./stage/stage.ts";
+
+const NOTICE_SECONDS = 4;
+
+function addLayer(id: string): HTMLElement {
+  return document.body.appendChild(Object.assign(document.createElement("div"), { id }));
+}
+
+const host = addLayer("stage");
+const show = new Show();
+const screen = new Screen(show);
+const order = new RunningOrder(show);
+const link = new ServerLink();
+const stage = await Stage.create(host);
+const editor = new SettingsEditor(show, screen);
+const scan = new ScanControl(show, screen);
+const parts: StageParts = { show, screen, order, stage, editor, scan, quit: () => link.quit() };
+const dispatch = createDispatch(parts);
+
+function toastError(error: unknown): void {
+  screen.toast(asSentence(messageOf(error)), NOTICE_SECONDS);
+}
+
+function giveByHand(command: Command): void {
+  dispatch(command).catch(toastError);
+}
+
+async function playDropped(opened: Promise<Entry>): Promise<void> {
+  await order.begin({ entry: await opened });
+  screen.toast("Dropped files have no path, so their settings are not saved beside them", NOTICE_SECONDS);
+}
+
+link.start({
+  state: () => showState(show, stage),
+  command: dispatch,
+  news: (news) => scan.hear(news).catch(toastError),
+  begin: (start) => order.begin(start),
+  end: () => show.clear("").then(() => link.role.value !== "stage" && show.sound.close()),
+});
+for (const gesture of ["keydown", "click"]) addEventListener(gesture, () => show.sound.unblock());
+listenForInput(host, giveByHand, () => link.role.value !== "stage" ? "off" : screen.typing ? "typing" : "stage");
+listenForDrops((opened) => playDropped(opened).catch(toastError), () => link.role.value === "stage");
+behaveAsKiosk();
+startFrameLoop(show, screen, stage, host);
+render(<Overlays parts={parts} link={link} give={giveByHand} />, addLayer("overlays"));

@@ -1,0 +1,91 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { isSounding } from "../../../core/moment.ts";
+import { describeProblem } from "../../../core/settings/layers.ts";
+import { simplifyName } from "../../../core/settings/names.ts";
+import { DEFINITIONS, GROUPS, type SettingKey } from "../../../core/settings/table.ts";
+import type { Command } from "../../../core/show/commands.ts";
+import type { EditTarget } from "../../../core/show/entry_details.ts";
+import type { StageParts } from "../../show/dispatch.ts";
+import { EditorFooter } from "./editor_footer.tsx";
+import { SettingRow } from "./setting_row.tsx";
+
+const TABS: Readonly<Record<EditTarget, string>> = { global: "All entries (F2)", file: "This entry (F3)" };
+
+interface EditorProps {
+  readonly parts: StageParts;
+  readonly target: EditTarget;
+  give(command: Command): void;
+}
+
+function matchingGroups(target: EditTarget, search: string): { heading: string; keys: SettingKey[] }[] {
+  const words = search.split(/\s+/).map(simplifyName);
+  return Object.entries(GROUPS).map(([heading, group]) => ({
+    heading,
+    keys: (Object.keys(group) as SettingKey[]).filter((key) => {
+      const { scope, description } = DEFINITIONS[key];
+      const text = simplifyName(heading + key + description);
+      return (scope === "any" || scope === target) && words.every((word) => text.includes(word));
+    }),
+  })).filter(({ keys }) => keys.length > 0);
+}
+
+/** The settings editor. Every change shows on the stage at once, and Save writes it. */
+export function Editor({ parts: { show, editor }, target, give }: EditorProps): JSX.Element | null {
+  const search = useSignal("");
+  const searchBox = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => searchBox.current?.focus(), [target]);
+  const { assignments, problems, unsavedPaths } = show.dressing.value.entrySettings;
+  const file = editor.fileOf(target);
+  if (!file) return null;
+  const groups = matchingGroups(target, search.value);
+  return (
+    <div class="panel editor" role="dialog" aria-label="Settings">
+      <header>
+        <div class="buttons">
+          {(["global", "file"] as const).map((tab) => (
+            <button
+              key={tab}
+              type="button"
+              class={tab === target ? "primary" : ""}
+              disabled={!editor.fileOf(tab)}
+              onClick={() => tab !== target && editor.toggle(tab)}
+            >
+              {TABS[tab]}
+            </button>
+          ))}
+          <span />
+          <button type="button" onClick={() => give({ type: "play-or-pause" })}>
+            {isSounding(show.status.value) ? "Pause" : "Play"}
+          </button>
+          <button type="button" onClick={() => editor.askToClose()}>Close</button>
+        </div>
+        <p class={file.onDisk ? "description" : "warning"}>
+          {file.onDisk
+            ? `Ctrl+S saves to ${file.path}`
+            : "This entry has no path, so its settings are not saved beside it."}
+        </p>
+        <input
+          ref={searchBox}
+          type="search"
+          aria-label="Search settings"
+          placeholder="Search"
+          value={search.value}
+          onInput={({ currentTarget }) => search.value = currentTarget.value}
+        />
+      </header>
+      <div class="list" key={file.path}>
+        {problems.map(describeProblem).map((text) => <p key={text} class="error">{text}</p>)}
+        {groups.map(({ heading, keys }) => (
+          <section key={heading}>
+            <h2>{heading}</h2>
+            {keys.map((name) => <SettingRow key={name} {...{ name, editor, target, file, assignments }} />)}
+          </section>
+        ))}
+        {groups.length === 0 && <p class="description">No setting matches.</p>}
+      </div>
+      <EditorFooter {...{ editor, target, file, unsavedPaths }} />
+    </div>
+  );
+}

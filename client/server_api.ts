@@ -1,0 +1,58 @@
+import type { Entry } from "../core/entry.ts";
+import type { EntryFacts, EntrySettings } from "../core/show/entry_details.ts";
+import type { SettingsRequest } from "../core/show/settings_request.ts";
+
+/** The server did not answer at all, as opposed to refusing. */
+export class ServerDownError extends Error {
+  constructor() {
+    super("the Compodeck server is not running");
+  }
+}
+
+type Query = Readonly<Record<string, string | undefined>>;
+
+/** A route's URL with a query. Absent values are left out. */
+export function routeUrl(route: string, query: Query = {}): string {
+  const given = Object.entries(query).filter((pair): pair is [string, string] => pair[1] !== undefined);
+  return `${route}?${new URLSearchParams(given)}`;
+}
+
+/** Fetches from our server. Throws with the server's reason if it refuses. */
+export async function request(route: string, query?: Query, init?: RequestInit): Promise<Response> {
+  const response = await fetch(routeUrl(route, query), init).catch(() => {
+    throw new ServerDownError();
+  });
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
+}
+
+export async function getJson<Answer>(route: string, query?: Query): Promise<Answer> {
+  return await (await request(route, query)).json();
+}
+
+export async function postJson<Answer>(route: string, body: object = {}): Promise<Answer> {
+  const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+  return await (await request(route, {}, init)).json();
+}
+
+export function fetchEntries(): Promise<Entry[]> {
+  return getJson("/internal/entries");
+}
+
+export function fetchFacts(file: string): Promise<EntryFacts> {
+  return getJson("/internal/entries/facts", { file });
+}
+
+export async function fetchBytes(file: string): Promise<Uint8Array> {
+  return new Uint8Array(await (await request("/internal/entries/bytes", { file })).arrayBuffer());
+}
+
+/** An entry's settings, or the folder's. */
+export function fetchSettings(file: string | undefined): Promise<EntrySettings> {
+  return getJson("/internal/settings", { file });
+}
+
+/** Makes a change, and returns the settings after it. */
+export function changeSettings(change: SettingsRequest): Promise<EntrySettings> {
+  return postJson("/internal/settings", change);
+}

@@ -1,0 +1,108 @@
+import { effect, signal } from "@preact/signals";
+import { messageOf } from "../core/format.ts";
+import type { Command } from "../core/show/commands.ts";
+import type { FromStage, ScanNews, StartingPoint, ToStage } from "../core/show/stage_messages.ts";
+import type { ShowState } from "../core/show/state.ts";
+
+const RECONNECT_MS = 300;
+const REPORT_MS = 50;
+
+/** Whether this page is the stage, stands by because another is, or has been told that the show is over. */
+export type Role = "joining" | "stage" | "standby" | "over";
+
+/** What the link needs from the rest of the page. */
+export interface LinkListener {
+  /** May read signals: a change in one is reported at once. */
+  state(): ShowState;
+  command(command: Command): Promise<void>;
+  news(news: ScanNews): void;
+  /** This page has become the stage. Not called again when it only reconnects. */
+  begin(start: StartingPoint): void;
+  /** This page must fall silent. */
+  end(): void;
+}
+
+/** The stage's socket to the server. It reconnects for as long as it takes. */
+export class ServerLink {
+  readonly role = signal<Role>("joining");
+  readonly connected = signal(true);
+  #listener?: LinkListener;
+  #socket?: WebSocket;
+  #reported = "";
+
+  start(listener: LinkListener): void {
+    this.#listener = listener;
+    this.#connect();
+    effect(() => this.#report());
+    setInterval(() => this.#report(), REPORT_MS);
+    // So that a reloaded page comes back to the very position.
+    addEventListener("pagehide", () => this.#report());
+  }
+
+  takeOver(): void {
+    this.#send({ type: "claim", takeOver: true });
+  }
+
+  quit(): void {
+    this.#send({ type: "quit" });
+    this.#leave("over");
+  }
+
+  #connect(): void {
+    const socket = this.#socket = new WebSocket(`ws://${location.host}/internal/stage`);
+    socket.onopen = () => {
+      this.connected.value = true;
+      // After a server restart the page that has the music takes the stage back, whoever got there first.
+      if (this.role.value !== "standby") this.#send({ type: "claim", takeOver: this.role.value === "stage" });
+    };
+    socket.onmessage = ({ data }) => this.#receive(JSON.parse(data));
+    socket.onclose = () => {
+      if (this.role.value === "over") return;
+      this.connected.value = false;
+      setTimeout(() => this.#connect(), RECONNECT_MS);
+    };
+  }
+
+  #receive(message: ToStage): void {
+    switch (message.type) {
+      case "granted":
+        if (this.role.value !== "stage") this.#listener?.begin(message.start);
+        this.#reported = "";
+        this.role.value = "stage";
+        return;
+      case "standby":
+        return this.#leave("standby");
+      case "goodbye":
+        return this.#leave("over");
+      case "command":
+        return void this.#obey(message.id, message.command);
+      default:
+        return this.#listener?.news(message);
+    }
+  }
+
+  async #obey(id: number, command: Command): Promise<void> {
+    const listener = this.#listener!;
+    const error = await listener.command(command).then(() => undefined, messageOf);
+    this.#send({ type: "done", id, error, state: listener.state() });
+  }
+
+  #leave(role: Role): void {
+    this.role.value = role;
+    this.#listener?.end();
+    // Browsers allow this in a window of our own, and ignore it in a user's tab.
+    if (role === "over") globalThis.close();
+  }
+
+  #report(): void {
+    if (this.role.value !== "stage") return;
+    const state = this.#listener!.state();
+    const text = JSON.stringify(state);
+    if (text !== this.#reported) this.#send({ type: "state", state });
+    this.#reported = text;
+  }
+
+  #send(message: FromStage): void {
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
+  }
+}

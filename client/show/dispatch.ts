@@ -1,0 +1,78 @@
+import { isSounding } from "../../core/moment.ts";
+import type { Step } from "../../core/playlist/order.ts";
+import type { Command } from "../../core/show/commands.ts";
+import { postJson } from "../server_api.ts";
+import type { Stage } from "../stage/stage.ts";
+import type { Handlers } from "./handlers.ts";
+import type { RunningOrder } from "./running_order.ts";
+import type { ScanControl } from "./scan_control.ts";
+import type { Screen } from "./screen.ts";
+import { screenCommands } from "./screen_commands.ts";
+import type { SettingsEditor } from "./settings_editor.ts";
+import type { Show } from "./show.ts";
+import { transportCommands } from "./transport_commands.ts";
+
+const SECOND_PRESS_SECONDS = 2;
+
+/** The parts of the stage page that commands act on. */
+export interface StageParts {
+  readonly show: Show;
+  readonly order: RunningOrder;
+  readonly screen: Screen;
+  readonly stage: Stage;
+  readonly editor: SettingsEditor;
+  readonly scan: ScanControl;
+  quit(): void;
+}
+
+/** Carries out a command, wherever it came from. Rejects with an error for people. */
+export type Dispatch = (command: Command) => Promise<void>;
+
+/** Builds the one way in for keys, the desk and the API. */
+export function createDispatch({ show, order, screen, stage, editor, scan, quit }: StageParts): Dispatch {
+  let awaited: { type: Command["type"]; until: number } | undefined;
+  const hasUnsaved = (): boolean => show.dressing.value.entrySettings.unsavedPaths.length > 0;
+  const quitOnSecondPress = (type: Command["type"], question: string): void => {
+    if (awaited?.type === type && performance.now() < awaited.until) return quit();
+    awaited = { type, until: performance.now() + SECOND_PRESS_SECONDS * 1000 };
+    screen.toast(`${hasUnsaved() ? "Some settings are not saved. " : ""}${question}`, SECOND_PRESS_SECONDS);
+  };
+  const step = (where: Step, otherwise: string) => async (): Promise<void> => {
+    if (!await order.step(where)) screen.toast(show.entry.value ? otherwise : "There are no entries");
+  };
+  const transport = transportCommands(show);
+  const handlers: Handlers = {
+    ...transport,
+    ...screenCommands(show, screen, stage),
+    "next": step("next", "This is the last entry"),
+    "previous": step("previous", "This is the first entry"),
+    "first": step("first", "There are no entries"),
+    "last": step("last", "There are no entries"),
+    "cue": ({ file }) => order.cue(file),
+    "reload": () => order.reload(),
+    "global-settings": () => editor.toggle("global"),
+    "file-settings": () => editor.toggle("file"),
+    "save-settings": () => editor.save(),
+    "save-default-config": async () => {
+      screen.toast(`Saved ${(await postJson<{ path: string }>("/internal/settings/default")).path}`);
+    },
+    "scan": () => scan.toggle(false),
+    "scan-onwards": () => scan.toggle(true),
+    "escape": async () => {
+      if (scan.running) await scan.cancel();
+      else if (editor.target.value) await editor.askToClose();
+      else if (screen.panel.value) screen.panel.value = undefined;
+      else if (isSounding(show.status.value)) await transport.pause();
+      else quitOnSecondPress("escape", "Press Esc again to quit");
+    },
+    "confirm-quit": () => {
+      if (isSounding(show.status.value) || hasUnsaved()) quitOnSecondPress("confirm-quit", "Press again to quit");
+      else quit();
+    },
+    "quit": quit,
+  };
+  return async (command) => {
+    if (command.type !== awaited?.type) awaited = undefined;
+    await (handlers[command.type] as (command: Command) => void | Promise<void>)(command);
+  };
+}

@@ -1,0 +1,90 @@
+import { effect } from "@preact/signals";
+import { type Entry, entryFor } from "../../core/entry.ts";
+import { type Step, stepFrom } from "../../core/playlist/order.ts";
+import { Shuffle } from "../../core/playlist/shuffle.ts";
+import { SerialQueue } from "../../core/serial_queue.ts";
+import type { StartingPoint } from "../../core/show/stage_messages.ts";
+import { fetchEntries } from "../server_api.ts";
+import type { Opening, Show } from "./show.ts";
+
+const NO_ENTRIES = "No modules here. Drop a file or a folder on this window.";
+
+/** Moves the show from entry to entry, by hand and by itself, and gets the next one ready. */
+export class RunningOrder {
+  readonly #show: Show;
+  readonly #shuffle = new Shuffle();
+  /** Each step must see where the one before it led, but need not wait for that entry to load. */
+  readonly #steps = new SerialQueue();
+  #entries: readonly Entry[] = [];
+
+  constructor(show: Show) {
+    this.#show = show;
+    effect(() => {
+      if (show.status.value === "ended" && show.dressing.peek().settings["auto advance"]) {
+        queueMicrotask(() => this.#advance());
+      }
+    });
+  }
+
+  async begin({ entry, seconds }: StartingPoint): Promise<void> {
+    if (entry) await this.#open(entry, seconds === undefined ? {} : { seconds, play: false });
+    else if (!await this.step("first")) await this.#show.clear(NO_ENTRIES);
+  }
+
+  /** False if there is no entry that way. The show then goes on as it was. */
+  async step(step: Step): Promise<boolean> {
+    return await this.#move((entries) => this.#destination(entries, step)) !== undefined;
+  }
+
+  async cue(file: string): Promise<void> {
+    await this.#move((entries) => entries.find((entry) => entry.file === file) ?? entryFor(file), { play: false });
+  }
+
+  /** Reads the entry and its settings again, and starts it afresh. */
+  async reload(): Promise<void> {
+    await this.begin({ entry: this.#show.entry.value });
+  }
+
+  /** Whether the entry became the one on stage, or `undefined` if `choose` found none. */
+  async #move(
+    choose: (entries: readonly Entry[]) => Entry | undefined,
+    opening?: Opening,
+  ): Promise<boolean | undefined> {
+    const { opened } = await this.#steps.run(async () => {
+      const entry = choose(await this.#readEntries());
+      return { opened: entry && this.#open(entry, opening) };
+    });
+    return await opened;
+  }
+
+  async #open(entry: Entry, opening?: Opening): Promise<boolean> {
+    this.#shuffle.visit(entry);
+    const onStage = await this.#show.open(entry, opening);
+    if (onStage) this.#prepareNext();
+    return onStage;
+  }
+
+  /** Loads the next entry that loads. It stops when the organiser steps in, or when each has had its try. */
+  async #advance(): Promise<void> {
+    for (let tries = 0; tries === 0 || tries < this.#entries.length; tries++) {
+      const onStage = await this.#move((entries) => this.#destination(entries, "next"));
+      if (!onStage || this.#show.status.value !== "error") return;
+    }
+  }
+
+  async #prepareNext(): Promise<void> {
+    const next = this.#destination(await this.#readEntries(), "next");
+    if (next && !this.#show.loading.value) await this.#show.preparer.prepare(next);
+  }
+
+  #destination(entries: readonly Entry[], step: Step): Entry | undefined {
+    if (this.#show.settings.shuffle && step === "next") return this.#shuffle.next(entries);
+    if (this.#show.settings.shuffle && step === "previous") return this.#shuffle.back();
+    return stepFrom(entries, this.#show.entry.value, step);
+  }
+
+  /** With the server down or the disk gone, the last list still leads to the entry that was prepared. */
+  async #readEntries(): Promise<readonly Entry[]> {
+    return this.#entries = await fetchEntries().catch(() => this.#entries);
+  }
+}

@@ -1,0 +1,142 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { Entry } from "../../core/entry.ts";
+import { messageOf } from "../../core/format.ts";
+import { isSounding } from "../../core/moment.ts";
+import { SerialQueue } from "../../core/serial_queue.ts";
+import type { Settings } from "../../core/settings/table.ts";
+import type { EntrySettings } from "../../core/show/entry_details.ts";
+import type { Status } from "../../core/show/state.ts";
+import type { Song } from "../../core/song.ts";
+import { Sound } from "../audio/sound.ts";
+import type { StageContent } from "../stage/view.ts";
+import { type Dressing, NO_DRESSING, Preparer } from "./preparer.ts";
+
+/** How an entry begins. Left out, it starts from the top and follows `auto play`. */
+export interface Opening {
+  readonly play?: boolean;
+  readonly seconds?: number;
+}
+
+/** The entry on stage: loading it, its settings and its sound. */
+export class Show {
+  readonly sound = new Sound();
+  readonly preparer = new Preparer();
+  /** While an entry loads, these two stay as they were, so that the picture does not blink. */
+  readonly content = signal<StageContent>({ kind: "empty", text: "" });
+  readonly dressing = signal<Dressing>(NO_DRESSING);
+  /** The entry that is on stage or on its way there. */
+  readonly entry = signal<Entry | undefined>(undefined);
+  readonly loading = signal(true);
+  /** In dB, for this run only. */
+  readonly volume = signal(0);
+  readonly status = computed((): Status => {
+    const { kind } = this.content.value;
+    if (this.loading.value) return "loading";
+    if (kind !== "song") return kind;
+    const transport = this.sound.transport.value;
+    return isSounding(transport) && this.sound.blocked.value ? "paused" : transport;
+  });
+  decoderVersion = "";
+
+  readonly #actions = new SerialQueue();
+  /** Counts loads, so that a late answer for an earlier entry is dropped. */
+  #token = 0;
+  #loaded = Promise.withResolvers<void>();
+
+  constructor() {
+    this.sound.onFailure = (reason) => {
+      const { value: content } = this.content;
+      if (!this.loading.value && content.kind === "song") this.content.value = { ...content, kind: "error", reason };
+    };
+  }
+
+  get settings(): Settings {
+    return this.dressing.value.settings;
+  }
+
+  /** Loads an entry. One that cannot be played shows its reason. False if a later load has taken its place. */
+  async open(entry: Entry, opening: Opening = {}): Promise<boolean> {
+    const isLatest = this.#beginLoad(entry);
+    const silent = this.sound.unload();
+    const prepared = await this.preparer.prepare(entry, ({ settings }) => {
+      // The output opens while the song is being read.
+      silent.then(() => isLatest() && this.sound.open(settings)).catch(() => {});
+    });
+    await silent;
+    if (!isLatest()) return false;
+    try {
+      if (!prepared.ready) throw new Error(prepared.reason);
+      const { song, bytes, decoder } = prepared.ready;
+      this.decoderVersion = decoder;
+      await this.sound.load(bytes, this.#withVolume(prepared.settings));
+      const seconds = (opening.seconds ?? 0) % song.duration;
+      if (isLatest() && seconds > 0) await this.sound.send({ type: "seek", seconds });
+      if (isLatest() && (opening.play ?? prepared.settings["auto play"])) await this.sound.send({ type: "play" });
+      if (isLatest()) this.#endLoad({ kind: "song", entry, song }, prepared);
+    } catch (error) {
+      if (isLatest()) this.#endLoad({ kind: "error", entry, reason: messageOf(error) }, prepared);
+    }
+    return isLatest();
+  }
+
+  /** Takes the entry off, and shows a line of text. */
+  async clear(text: string): Promise<void> {
+    const isLatest = this.#beginLoad(undefined);
+    await this.sound.unload();
+    const dressing = await this.preparer.fetchDressing(undefined).catch(() => this.dressing.value);
+    if (isLatest()) this.#endLoad({ kind: "empty", text }, dressing);
+  }
+
+  /** Runs an action on the song once it has loaded, after the actions before it. Throws if there is no song. */
+  withSong(action: (song: Song) => void | Promise<void>): Promise<void> {
+    return this.#actions.run(async () => {
+      await this.#loaded.promise;
+      const { value: content } = this.content;
+      if (content.kind === "song") return await action(content.song);
+      throw new Error(content.kind === "error" ? "this entry cannot be played" : "no entry is loaded");
+    });
+  }
+
+  async changeVolume(decibels: number): Promise<void> {
+    this.volume.value += decibels;
+    await this.#loaded.promise;
+    await this.sound.configure(this.#withVolume(this.settings));
+  }
+
+  /** Applies an entry's changed settings without stopping it, if it is still the one on stage. */
+  async applySettings(file: string | undefined, entrySettings: EntrySettings): Promise<void> {
+    const dressing = await this.preparer.dress(file, entrySettings);
+    await this.#loaded.promise;
+    const { value: entry } = this.entry;
+    if (entry?.file !== file) return;
+    const sameSong = dressing.settings.subsong === this.settings.subsong;
+    this.dressing.value = dressing;
+    if (entry && !sameSong) await this.open(entry, { play: isSounding(this.status.value) });
+    else if (!entry || this.content.value.kind !== "song") return;
+    else if (this.sound.suits(dressing.settings)) await this.sound.configure(this.#withVolume(dressing.settings));
+    else await this.open(entry, { play: isSounding(this.status.value), seconds: this.sound.newest.seconds });
+  }
+
+  #withVolume(settings: Settings): Settings {
+    return { ...settings, gain: settings.gain + this.volume.value };
+  }
+
+  #beginLoad(entry: Entry | undefined): () => boolean {
+    const token = ++this.#token;
+    if (!this.loading.value) this.#loaded = Promise.withResolvers();
+    batch(() => {
+      this.entry.value = entry;
+      this.loading.value = true;
+    });
+    return () => token === this.#token;
+  }
+
+  #endLoad(content: StageContent, { entrySettings, settings, images }: Dressing): void {
+    this.#loaded.resolve();
+    batch(() => {
+      this.content.value = content;
+      this.dressing.value = { entrySettings, settings, images };
+      this.loading.value = false;
+    });
+  }
+}

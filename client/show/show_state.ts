@@ -1,0 +1,21 @@
+import { EMPTY_STATE, type ShowState } from "../../core/show/state.ts";
+import type { Stage } from "../stage/stage.ts";
+import type { Show } from "./show.ts";
+
+/** The show as the API and the desk see it. */
+export function showState(show: Show, stage: Stage): ShowState {
+  const { sound, entry, status } = show;
+  const content = show.loading.value ? undefined : show.content.value;
+  const { seconds, order, row } = sound.newest;
+  return {
+    ...EMPTY_STATE,
+    ...(content?.kind === "song" && { seconds, order, row, duration: content.song.duration }),
+    status: status.value,
+    file: entry.value?.file ?? null,
+    number: entry.value?.number ?? null,
+    renderer: stage.renderer,
+    underruns: sound.underruns,
+    error: content?.kind === "error" ? content.reason : null,
+    soundBlocked: sound.blocked.value,
+  };
+}

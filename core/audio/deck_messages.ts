@@ -1,0 +1,24 @@
+import type { Transport } from "../moment.ts";
+import type { Settings } from "../settings/table.ts";
+
+/** The name under which the worklet registers its processor. */
+export const DECK_PROCESSOR = "deck";
+
+/** What the processor is constructed with. */
+export interface DeckOptions {
+  readonly timeline: SharedArrayBuffer;
+}
+
+/** What the page asks of the audio thread. */
+export type DeckRequest =
+  | { readonly type: "load"; readonly token: number; readonly bytes: Uint8Array; readonly settings: Settings }
+  | { readonly type: "configure"; readonly settings: Settings }
+  | { readonly type: "seek"; readonly seconds: number }
+  | { readonly type: "jump"; readonly order: number; readonly row: number }
+  | { readonly type: "unload" | "play" | "pause" | "stop" | "fade" };
+
+/** What the audio thread says: once for each request, in order, and when the transport changes. */
+export type DeckReply =
+  | { readonly type: "done"; readonly error?: string }
+  | { readonly type: "transport"; readonly token: number; readonly transport: Transport }
+  | { readonly type: "crashed"; readonly error: string };

@@ -1,0 +1,23 @@
+const MIB = 1024 * 1024;
+
+/** Sizes past which input is refused. Each is well above real use. */
+export const MAX_BYTES = {
+  module: 256 * MIB,
+  settingsFile: 1 * MIB,
+  image: 64 * MIB,
+  request: 64 * 1024,
+  /** All files of one drop together, which are held in memory. */
+  drop: 1024 * MIB,
+};
+
+/** The most pixels along one side of a picture. */
+export const MAX_IMAGE_SIDE = 16_384;
+
+/** How long the decoder may go without an answer before its entry is given up. */
+export const DECODER_PATIENCE_SECONDS = 10;
+
+/** A size in the largest binary unit that suits it. */
+export function formatBytes(bytes: number): string {
+  if (bytes < 1024) return `${bytes} bytes`;
+  return bytes < MIB ? `${Math.round(bytes / 1024)} KiB` : `${Number((bytes / MIB).toFixed(1))} MiB`;
+}

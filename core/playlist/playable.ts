@@ -1,0 +1,31 @@
+import { entryFor } from "../entry.ts";
+
+/** The extensions that libopenmpt lists. Written out so that listing a folder need not start the decoder. */
+export const MODULE_EXTENSIONS: ReadonlySet<string> = new Set(
+  ("mptm mod s3m xm it 667 669 amf ams c67 cba dbm digi dmf dsm dsym dtm etx far fc fc13 fc14 fmt fst ftm imf ims " +
+    "ice j2b m15 mdl med mms mt2 mtm mus nst okt plm psm pt36 ptm puma rtm sfx sfx2 smod st26 stk stm stx stp " +
+    "symmod tcb gmc gtk gt2 ult unic wow xmf gdm mo3 oxm umx xpk ppm mmcmp").split(" "),
+);
+
+/** What a sidecar adds to the name of its entry. */
+export const SIDECAR_SUFFIX = ".tm";
+
+/** A name's extension in lower case and without the dot, or "". */
+export function extensionOf(name: string): string {
+  return /\.([^./]+)$/.exec(name)?.[1].toLowerCase() ?? "";
+}
+
+export function isSidecar(name: string): boolean {
+  return name.toLowerCase().endsWith(SIDECAR_SUFFIX);
+}
+
+/** The entry that a sidecar's path stands for. Any other path stands for itself. */
+export function withoutSidecarSuffix(path: string): string {
+  return isSidecar(path) ? path.slice(0, -SIDECAR_SUFFIX.length) : path;
+}
+
+/** Whether a file's name, without its folder, makes it a module. */
+export function isModuleName(name: string): boolean {
+  if (name.startsWith(".") || isSidecar(name)) return false;
+  return MODULE_EXTENSIONS.has(extensionOf(name)) || /^mod\./i.test(entryFor(name).name);
+}

@@ -1,0 +1,10 @@
+/** Runs asynchronous jobs one after another, in the order given. A job that fails does not stop the next. */
+export class SerialQueue {
+  #last: Promise<unknown> = Promise.resolve();
+
+  run<Result>(job: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.#last.then(job);
+    this.#last = result.catch(() => {});
+    return result;
+  }
+}

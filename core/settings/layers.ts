@@ -1,0 +1,53 @@
+import type { Pair } from "./pair.ts";
+import { DEFAULT_SETTINGS, type SettingKey, type Settings } from "./table.ts";
+
+/** The places that settings come from. A later one wins. */
+export const LAYERS = ["program", "folder", "program section", "folder section", "sidecar", "command line"] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
+/** One place where a setting is given a value. */
+export interface Assignment extends Pair {
+  readonly layer: Layer;
+  /** The settings file, unless the value comes from the command line. */
+  readonly path?: string;
+  /** Absent for a change in the editor that has not been saved. */
+  readonly line?: number;
+  /** What follows the `;` on that line. */
+  readonly comment?: string;
+}
+
+/** A line, or a whole settings file, that could not be used. */
+export interface SettingsProblem {
+  readonly path: string;
+  readonly line?: number;
+  readonly message: string;
+  /** The line is sound, but the file that it names cannot be used. */
+  readonly media?: boolean;
+}
+
+/** Orders assignments so that the later one wins. */
+export function inLayerOrder(assignments: readonly Assignment[]): Assignment[] {
+  return assignments.toSorted((a, b) => LAYERS.indexOf(a.layer) - LAYERS.indexOf(b.layer));
+}
+
+/** The settings that assignments in layer order add up to. */
+export function settingsFrom(assignments: readonly Pair[]): Settings {
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(assignments.map(({ key, value }) => [key, value])) };
+}
+
+/** The assignment that decides a setting, or `undefined` when it has its default. */
+export function decidingAssignment(assignments: readonly Assignment[], key: SettingKey): Assignment | undefined {
+  return assignments.findLast((assignment) => assignment.key === key);
+}
+
+/** Where a value comes from, for people. */
+export function describeOrigin(assignment: Assignment | undefined): string {
+  if (!assignment) return "default";
+  if (!assignment.path) return assignment.layer;
+  return assignment.line ? `${assignment.path}:${assignment.line}` : `${assignment.path} (not saved)`;
+}
+
+export function describeProblem({ path, line, message }: SettingsProblem): string {
+  return `${path}${line ? `:${line}` : ""}: ${message}`;
+}

@@ -1,0 +1,57 @@
+import { excerpt, messageOf } from "../format.ts";
+import { TextFile } from "../text/text_file.ts";
+import { classifyLines, type SettingsLine } from "./lines.ts";
+import { type Pair, parsePair } from "./pair.ts";
+
+/** A file with more bad lines than this is hardly a settings file, and a longer list would help nobody. */
+const MAX_PROBLEMS = 50;
+
+/** A line of a settings file that sets something. */
+export interface FileAssignment extends Pair {
+  readonly line: number;
+  readonly comment?: string;
+  /** Absent in global sections. */
+  readonly pattern?: string;
+}
+
+/** What a settings file says, and which of its lines could not be understood. */
+export interface ParsedFile {
+  readonly assignments: readonly FileAssignment[];
+  readonly problems: readonly { readonly line: number; readonly message: string }[];
+}
+
+function checkHeader({ content }: SettingsLine): void {
+  if (!content.endsWith("]")) throw new SyntaxError(`section "${excerpt(content)}" does not end with ]`);
+  if (content.split("*").length > 2) {
+    throw new SyntaxError(`section ${excerpt(content)} has more than one *, so it matches no file`);
+  }
+}
+
+/** Reads a `tm.ini` or a sidecar. Never throws: a bad line becomes a problem and the rest applies. */
+export function parseSettingsFile(bytes: Uint8Array): ParsedFile {
+  const assignments: FileAssignment[] = [];
+  const problems: { line: number; message: string }[] = [];
+  classifyLines(new TextFile(bytes).lines).forEach((parts, index) => {
+    const { kind, content, comment, pattern } = parts;
+    const line = index + 1;
+    try {
+      if (kind === "header") checkHeader(parts);
+      if (kind === "pair") {
+        assignments.push({ ...parsePair(content, problems.length < MAX_PROBLEMS), line, comment, pattern });
+      }
+    } catch (error) {
+      if (problems.length < MAX_PROBLEMS) problems.push({ line, message: messageOf(error) });
+      else if (problems.length === MAX_PROBLEMS) problems.push({ line, message: "further bad lines are not listed" });
+    }
+  });
+  return { assignments, problems };
+}
+
+/** Whether a section's pattern matches a whole file name. macOS stores accents apart from their letters. */
+export function matchesPattern(pattern: string, fileName: string): boolean {
+  const fold = (text: string): string => text.normalize("NFC").toLowerCase().replaceAll("ς", "σ");
+  const name = fold(fileName);
+  const [head, tail, ...more] = fold(pattern).split("*");
+  if (tail === undefined) return name === head;
+  return more.length === 0 && name.length >= head.length + tail.length && name.startsWith(head) && name.endsWith(tail);
+}

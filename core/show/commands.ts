@@ -1,0 +1,65 @@
+import * as v from "valibot";
+
+const finite = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+function command<const Type extends string, const Fields extends v.ObjectEntries = Record<never, never>>(
+  type: Type,
+  description: string,
+  fields: Fields = {} as Fields,
+) {
+  return { type, description, fields, schema: v.object({ type: v.literal(type), ...fields }) };
+}
+
+/** The command table: all that keys, the desk and the HTTP API can ask of the show. */
+export const COMMANDS = [
+  command("play", "Play; cancels a fade"),
+  command("pause", "Pause"),
+  command("play-or-pause", "Pause or play; cancels a fade"),
+  command("stop", "Stop and go back to the top"),
+  command("fade", "Fade out"),
+  command("fade-or-pause", "Fade out; during a fade, pause"),
+  command("seek", "Go to a time", { seconds: finite(0, 1e6) }),
+  command("jump", "Go to an order and row", { order: index, row: v.optional(index, 0) }),
+  command("previous-order", "One order back"),
+  command("next-order", "One order forward"),
+  command("previous", "Previous entry"),
+  command("next", "Next entry"),
+  command("first", "First entry"),
+  command("last", "Last entry"),
+  command("cue", "Load an entry and wait", { file: v.string() }),
+  command("reload", "Reload the entry and its settings"),
+  command("volume", "Change the volume for this run, in dB", { change: finite(-60, 60) }),
+  command("cycle-bars", "Cycle: both bars, info only, none, sidebar only"),
+  command("toggle-meters", "VU meters on or off"),
+  command("toggle-channel-names", "Channel names on or off"),
+  command("toggle-auto-scroll", "Sidebar auto-scroll on or off"),
+  command("scroll", "Scroll the sidebar and stop auto-scroll", { lines: finite(-1e6, 1e6) }),
+  command("show-position", "Show the position"),
+  command("show-versions", "Show the versions"),
+  command("global-settings", "Settings for all entries"),
+  command("file-settings", "Settings for this entry"),
+  command("save-settings", "Save the open settings"),
+  command("save-default-config", "Write tm_default.ini"),
+  command("scan", "Start or cancel a loudness scan of this entry"),
+  command("scan-onwards", "Start or cancel a scan of this and all later entries"),
+  command("help", "Help"),
+  command("fullscreen", "Fullscreen on or off"),
+  command("escape", "Cancel a scan, close a panel or pause; else quit when pressed twice"),
+  command("confirm-quit", "Quit; press twice while sound is playing"),
+  command("quit", "Quit at once"),
+] as const;
+
+/** Checks a command that comes from outside. */
+export const CommandSchema = v.variant(
+  "type",
+  COMMANDS.map(({ schema }) => schema),
+  (issue) => `${issue.received} is not a command; the commands are ${COMMANDS.map(({ type }) => type).join(", ")}`,
+);
+
+export type Command = v.InferOutput<typeof CommandSchema>;
+
+/** What a command does, in a few words. */
+export function describeCommand(type: Command["type"]): string {
+  return COMMANDS.find((row) => row.type === type)!.description;
+}

@@ -1,0 +1,101 @@
+import { type Command, describeCommand } from "./commands.ts";
+
+/** One line of the help: keys and the command that they give. */
+export interface KeyBinding {
+  /** Named as `chordOf` names them. */
+  readonly keys: readonly string[];
+  readonly command: Command;
+  /** Replaces the command's own description. */
+  readonly help?: string;
+  /** Whether holding the key repeats it. A held key must not skip entries or confirm a quit. */
+  readonly repeats?: boolean;
+  /** Whether it also works while a panel takes typing. */
+  readonly whileTyping?: boolean;
+}
+
+/** The stage's keys, under the headings of the help. */
+export const KEY_GROUPS: Readonly<Record<string, readonly KeyBinding[]>> = {
+  "Playing": [
+    { keys: ["Space"], command: { type: "play-or-pause" } },
+    { keys: ["F"], command: { type: "fade-or-pause" } },
+    { keys: ["Left"], command: { type: "previous-order" }, repeats: true },
+    { keys: ["Right"], command: { type: "next-order" }, repeats: true },
+    { keys: ["+"], command: { type: "volume", change: 1 }, help: "1 dB louder for this run", repeats: true },
+    { keys: ["-"], command: { type: "volume", change: -1 }, help: "1 dB quieter for this run", repeats: true },
+  ],
+  "Entries": [
+    { keys: ["PageUp"], command: { type: "previous" } },
+    { keys: ["PageDown"], command: { type: "next" } },
+    { keys: ["Ctrl+Home"], command: { type: "first" } },
+    { keys: ["Ctrl+End"], command: { type: "last" } },
+    { keys: ["F5"], command: { type: "reload" } },
+  ],
+  "Screen": [
+    { keys: ["Tab"], command: { type: "cycle-bars" } },
+    { keys: ["Enter"], command: { type: "toggle-meters" } },
+    { keys: ["N"], command: { type: "toggle-channel-names" } },
+    { keys: ["A"], command: { type: "toggle-auto-scroll" } },
+    { keys: ["P"], command: { type: "show-position" } },
+    { keys: ["V"], command: { type: "show-versions" } },
+    { keys: ["F11"], command: { type: "fullscreen" }, whileTyping: true },
+  ],
+  "Settings": [
+    { keys: ["F2"], command: { type: "global-settings" }, whileTyping: true },
+    { keys: ["F3"], command: { type: "file-settings" }, whileTyping: true },
+    { keys: ["Ctrl+S"], command: { type: "save-settings" }, whileTyping: true },
+    { keys: ["Ctrl+Shift+S"], command: { type: "save-default-config" }, whileTyping: true },
+    { keys: ["Ctrl+L"], command: { type: "scan" }, whileTyping: true },
+    { keys: ["Ctrl+Shift+L"], command: { type: "scan-onwards" }, whileTyping: true },
+  ],
+  "Program": [
+    { keys: ["F1"], command: { type: "help" }, whileTyping: true },
+    { keys: ["Esc"], command: { type: "escape" }, whileTyping: true },
+    { keys: ["Q", "F10"], command: { type: "confirm-quit" } },
+  ],
+};
+
+/** The parts of a keyboard event that name a key. */
+export interface KeyPress {
+  readonly key: string;
+  readonly code: string;
+  readonly ctrlKey: boolean;
+  readonly metaKey: boolean;
+  readonly altKey: boolean;
+  readonly shiftKey: boolean;
+}
+
+// On many layouts `+` is the shifted `=`, and people press it either way.
+const KEY_NAMES: Readonly<Record<string, string>> = {
+  " ": "Space",
+  "ArrowLeft": "Left",
+  "ArrowRight": "Right",
+  "Escape": "Esc",
+  "=": "+",
+};
+
+const BINDINGS = new Map(
+  Object.values(KEY_GROUPS).flat().flatMap((binding) => binding.keys.map((key) => [key, binding] as const)),
+);
+
+/** A key press as the table spells it, such as `Ctrl+Shift+L`. Cmd counts as Ctrl; Shift counts only with Ctrl. */
+export function chordOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string {
+  // A Cyrillic or Greek layout has no Latin letters, so the key's place stands in.
+  const latin = /^[^\P{L}a-z]$/iu.test(key) && /^Key[A-Z]$/.test(code) ? code.slice("Key".length) : key;
+  const name = KEY_NAMES[latin] ?? (latin.length === 1 ? latin.toUpperCase() : latin);
+  const control = ctrlKey || metaKey;
+  return `${control ? "Ctrl+" : ""}${altKey ? "Alt+" : ""}${control && shiftKey ? "Shift+" : ""}${name}`;
+}
+
+export function bindingFor(press: KeyPress): KeyBinding | undefined {
+  return BINDINGS.get(chordOf(press));
+}
+
+export function describeBinding({ help, command }: KeyBinding): string {
+  return help ?? describeCommand(command.type);
+}
+
+/** The help's lines about the mouse. */
+export const POINTER_HELP: readonly { readonly keys: readonly string[]; readonly text: string }[] = [
+  { keys: ["Wheel"], text: describeCommand("scroll") },
+  { keys: ["Drop"], text: "Play a file or a folder" },
+];

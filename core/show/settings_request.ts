@@ -1,0 +1,19 @@
+import * as v from "valibot";
+import { SETTING_KEYS } from "../settings/table.ts";
+import { EDIT_TARGETS } from "./entry_details.ts";
+
+const PLACE = { file: v.optional(v.string()), target: v.picklist(EDIT_TARGETS) };
+
+/** Checks what the settings editor asks of the server. A draft's `text` is `null` to reset the setting. */
+export const SettingsRequestSchema = v.variant("action", [
+  v.object({
+    action: v.literal("draft"),
+    ...PLACE,
+    key: v.picklist(SETTING_KEYS, "no such setting"),
+    text: v.nullable(v.string()),
+  }),
+  v.object({ action: v.literal("save"), ...PLACE }),
+  v.object({ action: v.literal("discard"), ...PLACE }),
+]);
+
+export type SettingsRequest = v.InferOutput<typeof SettingsRequestSchema>;

@@ -1,0 +1,43 @@
+import * as v from "valibot";
+import { TRANSPORTS } from "../moment.ts";
+
+/** Checks the state that a stage reports. */
+export const ShowStateSchema = v.object({
+  status: v.picklist(["empty", "loading", ...TRANSPORTS, "error"]),
+  file: v.nullable(v.string()),
+  number: v.nullable(v.number()),
+  seconds: v.number(),
+  duration: v.number(),
+  order: v.number(),
+  row: v.number(),
+  scene: v.string(),
+  renderer: v.nullable(v.picklist(["webgpu", "canvas"])),
+  underruns: v.number(),
+  /** Why the entry cannot be played, when the status is `error`. */
+  error: v.nullable(v.string()),
+  /** The browser makes no sound until a key is pressed on the stage. */
+  soundBlocked: v.boolean(),
+});
+
+export type ShowState = v.InferOutput<typeof ShowStateSchema>;
+
+export type Status = ShowState["status"];
+
+/** The answer to `GET /api/state`. */
+export type ApiState = ShowState & { readonly stageConnected: boolean };
+
+/** The state with nothing loaded and no stage. */
+export const EMPTY_STATE: ShowState = {
+  status: "empty",
+  file: null,
+  number: null,
+  seconds: 0,
+  duration: 0,
+  order: 0,
+  row: 0,
+  scene: "classic",
+  renderer: null,
+  underruns: 0,
+  error: null,
+  soundBlocked: false,
+};

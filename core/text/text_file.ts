@@ -1,0 +1,84 @@
+import { decodeText, detectEncoding, encodeText, type Encoding, lineEncoding } from "./encodings.ts";
+
+const [CARRIAGE_RETURN, LINE_FEED] = [13, 10];
+
+interface Line {
+  readonly text: string;
+  /** As in the file, without the line end. */
+  readonly bytes: Uint8Array;
+  readonly ending: string;
+  readonly encoding: Encoding;
+}
+
+function splitLines(bytes: Uint8Array, fileEncoding: Encoding): Line[] {
+  const width = fileEncoding.startsWith("utf-16") ? 2 : 1;
+  const unitAt = (at: number): number => {
+    if (at + width > bytes.length) return -1;
+    if (width === 1) return bytes[at];
+    return fileEncoding === "utf-16le" ? bytes[at] | bytes[at + 1] << 8 : bytes[at] << 8 | bytes[at + 1];
+  };
+  const lines: Line[] = [];
+  for (let start = 0; start < bytes.length;) {
+    let end = start;
+    while (end < bytes.length && unitAt(end) !== LINE_FEED && unitAt(end) !== CARRIAGE_RETURN) end += width;
+    const afterReturn = unitAt(end + width) === LINE_FEED ? "\r\n" : "\r";
+    const ending = end >= bytes.length ? "" : unitAt(end) === LINE_FEED ? "\n" : afterReturn;
+    const line = bytes.subarray(start, end);
+    const encoding = lineEncoding(fileEncoding, line);
+    lines.push({ text: line.length ? decodeText(encoding, line) : "", bytes: line, ending, encoding });
+    start = end + ending.length * width;
+  }
+  return lines;
+}
+
+/** A text file as people save it, in any common encoding and with any line ends. Untouched lines keep their bytes. */
+export class TextFile {
+  readonly #mark: Uint8Array;
+  readonly #encoding: Encoding;
+  readonly #lines: Line[];
+
+  constructor(bytes: Uint8Array) {
+    const { encoding, markLength } = detectEncoding(bytes);
+    this.#mark = bytes.subarray(0, markLength);
+    this.#encoding = encoding;
+    this.#lines = splitLines(bytes.subarray(markLength), encoding);
+  }
+
+  get lines(): string[] {
+    return this.#lines.map(({ text }) => text);
+  }
+
+  get bytes(): Uint8Array {
+    const parts = [
+      this.#mark,
+      ...this.#lines.flatMap((line) => [line.bytes, encodeText(this.#endingsIn, line.ending)]),
+    ];
+    const all = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      all.set(part, at);
+      at += part.length;
+    }
+    return all;
+  }
+
+  /** Throws a RangeError if the file's encoding cannot hold the text. */
+  replace(index: number, text: string): void {
+    const line = this.#lines[index];
+    this.#lines[index] = { ...line, text, bytes: encodeText(line.encoding, text) };
+  }
+
+  /** Adds a line before `index`, ended like the line above it. Throws as `replace` does. */
+  insert(index: number, text: string): void {
+    const above = this.#lines[index - 1];
+    const ending = above?.ending || this.#lines[0]?.ending || "\n";
+    const bytes = encodeText(this.#encoding, text);
+    if (above && !above.ending) this.#lines[index - 1] = { ...above, ending };
+    this.#lines.splice(index, 0, { text, bytes, ending, encoding: this.#encoding });
+  }
+
+  /** Line ends are ASCII, and UTF-8 is the quick way to write that. */
+  get #endingsIn(): Encoding {
+    return this.#encoding === "windows-1252" ? "utf-8" : this.#encoding;
+  }
+}

@@ -1,0 +1,32 @@
+import { messageOf } from "./core/format.ts";
+import { PRODUCT_NAME, VERSION } from "./core/product.ts";
+import { type Invocation, parseArguments } from "./server/cli/arguments.ts";
+import { HELP } from "./server/cli/help.ts";
+import { UsageError } from "./server/cli/usage_error.ts";
+import { print, warn } from "./server/terminal.ts";
+
+/** Loaded on demand, so that no command waits for the code of another. */
+const COMMANDS = {
+  play: () => import("./server/commands/play.ts"),
+  scan: () => import("./server/commands/scan.ts"),
+  config: () => import("./server/commands/config.ts"),
+  saveDefaultConfig: () => import("./server/commands/save_default_config.ts"),
+};
+
+async function run(invocation: Invocation): Promise<number> {
+  const { command, options } = invocation;
+  if (options.help || options.version) {
+    print(...(options.help ? HELP : `${PRODUCT_NAME} ${VERSION}`).split("\n"));
+    return 0;
+  }
+  const loaded = await COMMANDS[options["save-default-config"] ? "saveDefaultConfig" : command]();
+  return await loaded.run(invocation);
+}
+
+try {
+  Deno.exit(await run(parseArguments(Deno.args)));
+} catch (error) {
+  warn(`compodeck: ${messageOf(error)}`);
+  if (error instanceof UsageError) warn("See compodeck --help.");
+  Deno.exit(error instanceof UsageError ? 2 : 1);
+}

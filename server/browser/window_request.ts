@@ -1,0 +1,29 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { type Assignment, describeOrigin, settingsFrom } from "../../core/settings/layers.ts";
+import { warn } from "../terminal.ts";
+import type { WindowRequest } from "./launch_plan.ts";
+
+function cacheFolder(): string {
+  if (Deno.build.os === "windows") return Deno.env.get("LOCALAPPDATA") ?? homedir();
+  if (Deno.build.os === "darwin") return join(homedir(), "Library", "Caches");
+  return Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache");
+}
+
+/** Settings files arrive with the entries, from anyone. They must not choose the program that we run. */
+function isTrusted({ key, layer }: Assignment): boolean {
+  return key !== "browser" || layer === "program" || layer === "command line";
+}
+
+/** The window that the first entry's settings ask for. */
+export function windowRequest(url: string, assignments: readonly Assignment[]): WindowRequest {
+  for (const ignored of assignments.filter((assignment) => !isTrusted(assignment) && assignment.value !== "")) {
+    warn(`${describeOrigin(ignored)}: browser is ignored here; set it in the program's tm.ini or as +browser=…`);
+  }
+  return {
+    ...settingsFrom(assignments.filter(isTrusted)),
+    url,
+    profileFolder: join(cacheFolder(), "compodeck", `stage-${new URL(url).port}`),
+    asRoot: Deno.uid() === 0,
+  };
+}

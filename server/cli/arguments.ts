@@ -1,0 +1,83 @@
+import { parseArgs } from "node:util";
+import { messageOf } from "../../core/format.ts";
+import { type Pair, parsePair } from "../../core/settings/pair.ts";
+import { UsageError } from "./usage_error.ts";
+
+const OPTIONS = {
+  "port": { type: "string" },
+  "no-open": { type: "boolean" },
+  "force": { type: "boolean" },
+  "json": { type: "boolean" },
+  "save-default-config": { type: "boolean" },
+  "help": { type: "boolean", short: "h" },
+  "version": { type: "boolean" },
+} as const;
+
+type OptionName = keyof typeof OPTIONS;
+
+/** Each command's options. `play` has no word of its own: it is what runs when no other is named. */
+const COMMAND_OPTIONS = {
+  play: ["port", "no-open", "save-default-config"],
+  scan: ["force", "json"],
+  config: ["json"],
+} as const satisfies Record<string, readonly OptionName[]>;
+
+export type CommandName = keyof typeof COMMAND_OPTIONS;
+
+type Options = { readonly [Name in OptionName]?: (typeof OPTIONS)[Name]["type"] extends "string" ? string : boolean };
+
+/** A command line, taken apart. */
+export interface Invocation {
+  readonly command: CommandName;
+  /** As typed. */
+  readonly path?: string;
+  readonly options: Options;
+  /** The `+key=value` arguments. */
+  readonly settings: readonly Pair[];
+}
+
+function isCommandWord(word: string | undefined): word is CommandName {
+  return word !== undefined && word !== "play" && Object.hasOwn(COMMAND_OPTIONS, word);
+}
+
+function isSetting(word: string): boolean {
+  return word.startsWith("+");
+}
+
+function split(args: readonly string[]): { options: Options; words: string[]; settings: Pair[] } {
+  try {
+    // `deno task start -- …` passes the two dashes on, and people type them from npm habit.
+    const given = args.slice(args[0] === "--" ? 1 : 0);
+    const { values, positionals } = parseArgs({ args: given, options: OPTIONS, allowPositionals: true });
+    return {
+      options: values,
+      words: positionals.filter((word) => !isSetting(word)),
+      settings: positionals.filter(isSetting).map((word) => parsePair(word.slice(1))),
+    };
+  } catch (error) {
+    throw new UsageError(messageOf(error).replace(/\. To specify a positional.*/s, ""));
+  }
+}
+
+/** Throws a UsageError that names what is wrong. */
+export function parseArguments(args: readonly string[]): Invocation {
+  const { options, words, settings } = split(args);
+  const command = isCommandWord(words[0]) ? words[0] : "play";
+  const [path, extra] = words.slice(command === "play" ? 0 : 1);
+  const invocation = { command, path, options, settings };
+  if (options.help || options.version) return invocation;
+
+  if (extra !== undefined) throw new UsageError(`"${extra}" is one path too many; put a path with spaces in quotes`);
+  if (command !== "play" && path === undefined) throw new UsageError(`${command} needs a path`);
+  const allowed: readonly string[] = COMMAND_OPTIONS[command];
+  const stray = Object.keys(options).find((name) => !allowed.includes(name));
+  if (stray) throw new UsageError(`--${stray} is not an option of ${command === "play" ? "the show" : command}`);
+  return invocation;
+}
+
+/** The value of `--port`. */
+export function parsePort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new UsageError(`--port takes a number from 0 to 65535, not "${text}"`);
+}

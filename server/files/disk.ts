@@ -1,0 +1,56 @@
+import { dirname, join } from "node:path";
+import { checkSize, FileError, withFileErrors } from "./file_error.ts";
+
+const ANY_WRITE_PERMISSION = 0o222;
+
+export function isFolder(path: string): Promise<boolean> {
+  return Deno.stat(path).then((info) => info.isDirectory, () => false);
+}
+
+/** A text that changes whenever the file does. A copy may keep size and time, but not the time of the change. */
+export function versionOf({ size, mtime, ctime }: Deno.FileInfo): string {
+  return [size, mtime?.getTime(), ctime?.getTime()].join("-");
+}
+
+/** Reads a whole file. One past the limit, or a pipe or device that might never end, is refused unread. */
+export function readLimited(path: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  return withFileErrors(async () => {
+    const { isFile, size } = await Deno.stat(path);
+    if (!isFile) throw new FileError("refused", "it is not an ordinary file");
+    checkSize(size, maxBytes);
+    return await Deno.readFile(path);
+  });
+}
+
+function isReadOnly(info: Deno.FileInfo | undefined): boolean {
+  return Deno.build.os !== "windows" && typeof info?.mode === "number" && !(info.mode & ANY_WRITE_PERMISSION);
+}
+
+/** Writes every byte: one call may take only some. */
+export async function writeAll(file: Deno.FsFile, bytes: Uint8Array): Promise<void> {
+  for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
+}
+
+/** Has `fill` write a hidden file beside `path`, then renames it into place. A failure or a kill leaves the old file. */
+export function writeAtomically(path: string, fill: (file: Deno.FsFile) => Promise<void>): Promise<void> {
+  return withFileErrors(async () => {
+    const old = await Deno.stat(path).catch(() => undefined);
+    // Renaming would get past a protected file, and root past a protected folder.
+    if (isReadOnly(old)) throw new FileError("refused", "the file is read-only");
+    if (isReadOnly(await Deno.stat(dirname(path)))) throw new FileError("refused", "the folder is read-only");
+    const temporary = join(dirname(path), `.compodeck-${crypto.randomUUID()}.tmp`);
+    try {
+      {
+        using file = await Deno.open(temporary, { write: true, createNew: true });
+        await fill(file);
+        await file.sync();
+      }
+      // FAT sticks have no modes to keep.
+      if (old?.mode) await Deno.chmod(temporary, old.mode & 0o777).catch(() => {});
+      await Deno.rename(temporary, path);
+    } catch (error) {
+      await Deno.remove(temporary).catch(() => {});
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,66 @@
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { readLimited, versionOf, writeAll, writeAtomically } from "./disk.ts";
+import { FileError, toFileError, withFileErrors } from "./file_error.ts";
+import type { FileFacts, Folder, FolderItem } from "./folder.ts";
+
+/** Windows also splits paths at `\`, and `:` names a drive or a hidden stream. */
+const FORBIDDEN = Deno.build.os === "windows" ? /[\\:\0]/ : /\0/;
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+/** A folder on disk. Neither `..` nor a link leads out of it. */
+export class DiskFolder implements Folder {
+  readonly diskPath: string;
+
+  constructor(path: string) {
+    this.diskPath = path;
+  }
+
+  pathOf(file: string): string {
+    return join(this.diskPath, file);
+  }
+
+  list(subfolder: string): Promise<FolderItem[]> {
+    return withFileErrors(async () => {
+      const items = Deno.readDirSync(await this.locate(subfolder));
+      // A link counts as a file, so that walking the tree cannot go in circles.
+      return Array.from(items, ({ name, isDirectory }) => ({ name, isFolder: isDirectory }));
+    });
+  }
+
+  async facts(file: string): Promise<FileFacts | undefined> {
+    try {
+      const info = await Deno.stat(await this.locate(file));
+      return { size: info.size, version: versionOf(info) };
+    } catch (error) {
+      const failure = toFileError(error);
+      if (failure.fault === "missing") return undefined;
+      throw failure;
+    }
+  }
+
+  async read(file: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+    return await readLimited(await this.locate(file), maxBytes);
+  }
+
+  async write(file: string, bytes: Uint8Array): Promise<void> {
+    const exists = await this.facts(file) !== undefined;
+    const path = exists ? await this.locate(file) : join(await this.locate(dirname(file)), basename(file));
+    await writeAtomically(path, (output) => writeAll(output, bytes));
+  }
+
+  /** The real path of something that exists in this folder. */
+  locate(file: string): Promise<string> {
+    return withFileErrors(async () => {
+      if (isAbsolute(file) || FORBIDDEN.test(file) || file.split("/").includes("..")) {
+        throw new FileError("refused", "the path leads outside the opened folder");
+      }
+      const [top, path] = await Promise.all([Deno.realPath(this.diskPath), Deno.realPath(this.pathOf(file))]);
+      if (!isInside(top, path)) throw new FileError("refused", "it is a link that leads outside the opened folder");
+      return path;
+    });
+  }
+}

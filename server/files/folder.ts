@@ -1,0 +1,33 @@
+/** A name in a folder. */
+export interface FolderItem {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+export interface FileFacts {
+  readonly size: number;
+  /** Changes whenever the file does. */
+  readonly version: string;
+}
+
+/**
+ * A tree of files that nothing can reach out of. Files are named by their path from its top, with `/` between parts.
+ * Failures are FileErrors.
+ */
+export interface Folder {
+  /** Its absolute path, or `undefined` if it lives in memory. */
+  readonly diskPath: string | undefined;
+  /** Where a file is, for people. */
+  pathOf(file: string): string;
+  list(subfolder: string): Promise<FolderItem[]>;
+  /** `undefined` if there is no such file. */
+  facts(file: string): Promise<FileFacts | undefined>;
+  read(file: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>>;
+  /** All or nothing: a reader, or a crash, sees the old file or the new one. */
+  write(file: string, bytes: Uint8Array): Promise<void>;
+}
+
+/** The folder part of a file's path, with its last `/`; "" at the top. */
+export function folderPart(file: string): string {
+  return file.slice(0, file.lastIndexOf("/") + 1);
+}

@@ -1,0 +1,19 @@
+import { Hono } from "hono";
+import { MAX_BYTES } from "../../core/limits.ts";
+import { CommandSchema } from "../../core/show/commands.ts";
+import type { ShowContext } from "../show_context.ts";
+import { limitBody, readJson } from "./input.ts";
+
+/** The public API. */
+export function apiRoutes(show: ShowContext): Hono {
+  return new Hono()
+    .get("/state", (c) => c.json(show.hub.state))
+    .post("/command", limitBody(MAX_BYTES.request), async (c) => {
+      const command = await readJson(c, CommandSchema);
+      // A mistyped name must not cut off the entry that is playing.
+      if (command.type === "cue") await show.library.facts(command.file);
+      if (command.type === "quit") show.quit();
+      else await show.hub.command(command);
+      return c.json(show.hub.state);
+    });
+}

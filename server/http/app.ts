@@ -1,0 +1,48 @@
+import { type Context, Hono } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { FileError } from "../files/file_error.ts";
+import type { ShowContext } from "../show_context.ts";
+import { warn } from "../terminal.ts";
+import { apiRoutes } from "./api_routes.ts";
+import { dropRoutes } from "./drop_routes.ts";
+import { entryRoutes } from "./entry_routes.ts";
+import { pageHeaders, refuseForeignPages } from "./guard.ts";
+import { pageRoutes } from "./page_routes.ts";
+import { scanRoutes } from "./scan_routes.ts";
+import { settingsRoutes } from "./settings_routes.ts";
+
+const FILE_STATUS = { "missing": 404, "refused": 403, "too-big": 413, "failed": 422 } as const;
+
+function answerError(error: Error, c: Context): Response {
+  const body = { error: error.message };
+  if (error instanceof HTTPException) return c.json(body, error.status);
+  if (error instanceof FileError) return c.json(body, FILE_STATUS[error.fault]);
+  if (error instanceof SyntaxError) return c.json(body, 400);
+  warn(`${c.req.method} ${c.req.path} failed: ${error.message}`);
+  return c.json(body, 500);
+}
+
+/** All routes. `/api` is public; `/internal` is private to our own pages. */
+export function createApp(show: ShowContext): Hono {
+  return new Hono()
+    .use(refuseForeignPages)
+    // Before the middleware that adds headers: the answer to an upgrade cannot be changed.
+    .get("/internal/stage", (c) => {
+      if (c.req.header("upgrade")?.toLowerCase() !== "websocket") return c.json({ error: "use a WebSocket" }, 426);
+      const { socket, response } = Deno.upgradeWebSocket(c.req.raw);
+      show.hub.accept(socket);
+      return response;
+    })
+    .use(pageHeaders, (c, next) => {
+      c.header("cache-control", "no-store");
+      return next();
+    })
+    .route("/", pageRoutes(show.assets))
+    .route("/api", apiRoutes(show))
+    .route("/internal/entries", entryRoutes(show))
+    .route("/internal/settings", settingsRoutes(show))
+    .route("/internal/scan", scanRoutes(show))
+    .route("/internal/drop", dropRoutes(show))
+    .notFound((c) => c.json({ error: "no such route" }, 404))
+    .onError(answerError);
+}

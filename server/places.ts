@@ -1,0 +1,18 @@
+import { dirname, resolve } from "node:path";
+
+/** The checkout, or the folder of the installed program. It holds the `tm.ini` that applies to every show. */
+export const PROGRAM_FOLDER: string = resolve(
+  Deno.env.get("COMPODECK_HOME") || (Deno.build.standalone ? dirname(Deno.execPath()) : dirname(import.meta.dirname!)),
+);
+
+/** The folder above the code, which holds the built assets. In the standalone program it is inside the binary. */
+export const CODE_FOLDER: string = dirname(import.meta.dirname!);
+
+/** Where the user typed the command. `deno task` moves to the checkout first, and leaves the old folder in INIT_CWD. */
+export const WORKING_FOLDER: string = (Deno.cwd() === CODE_FOLDER && Deno.env.get("INIT_CWD")) || Deno.cwd();
+
+/** A path from the command line, made absolute. */
+export function userPath(path: string): string {
+  // On Windows, "C:\entries\" in quotes reaches us as C:\entries" because \" escapes the quote.
+  return resolve(WORKING_FOLDER, Deno.build.os === "windows" ? path.replace(/"$/, "") : path);
+}

@@ -1,0 +1,16 @@
+import { messageOf } from "../../core/format.ts";
+import { defaultSettingsFile } from "../../core/settings/default_file.ts";
+import { DiskFolder } from "../files/disk_folder.ts";
+import { FileError } from "../files/file_error.ts";
+import { WORKING_FOLDER } from "../places.ts";
+
+const NAME = "tm_default.ini";
+
+/** Writes every setting with its default into the folder where the program was started, and returns the path. */
+export async function saveDefaultConfig(): Promise<string> {
+  const folder = new DiskFolder(WORKING_FOLDER);
+  await folder.write(NAME, new TextEncoder().encode(defaultSettingsFile())).catch((error) => {
+    throw new FileError("failed", `cannot save ${folder.pathOf(NAME)}: ${messageOf(error)}`);
+  });
+  return folder.pathOf(NAME);
+}

@@ -1,0 +1,149 @@
+import type { Edit } from "../../core/settings/edit_file.ts";
+import { type Assignment, inLayerOrder, type Layer, type SettingsProblem } from "../../core/settings/layers.ts";
+import type { Pair } from "../../core/settings/pair.ts";
+import { matchesPattern } from "../../core/settings/parse_file.ts";
+import type { SettingKey } from "../../core/settings/table.ts";
+import { formatValue, parseValue, whyUnwritable } from "../../core/settings/values.ts";
+import type { EditTarget, EntrySettings } from "../../core/show/entry_details.ts";
+import { type Folder, folderPart } from "../files/folder.ts";
+import { examineMedia } from "./media.ts";
+import { SettingsFile } from "./settings_file.ts";
+
+interface Source {
+  readonly file: SettingsFile;
+  readonly layer: "program" | "folder" | "sidecar";
+}
+
+/**
+ * The settings of every entry: the files, the command line, and drafts. A draft is a change that applies at once and
+ * has not been saved. Drafts live here, so that they outlast a reloaded page and a folder that cannot be written.
+ */
+export class SettingsStore {
+  readonly #programFolder: Folder;
+  readonly #commandLine: readonly Assignment[];
+  readonly #drafts = new Map<string, Map<SettingKey, Edit>>();
+
+  constructor(programFolder: Folder, commandLine: readonly Pair[]) {
+    this.#programFolder = programFolder;
+    this.#commandLine = commandLine.map((pair) => ({ ...pair, layer: "command line" }));
+  }
+
+  /** The changes that would be lost by quitting, as lines for people. */
+  describeDrafts(): string[] {
+    return [...this.#drafts].flatMap(([path, edits]) =>
+      [...edits.values()].map(({ key, text }) => `${path}: ${text === null ? `${key} was reset` : `${key} = ${text}`}`)
+    );
+  }
+
+  /** Reads the files afresh. Without an entry it gives what holds for the folder as a whole. */
+  async resolve(folder: Folder, entryFile?: string): Promise<EntrySettings> {
+    const sources = await this.#sources(folder, entryFile);
+    const fileName = entryFile?.slice(folderPart(entryFile).length);
+    const read = await Promise.all(sources.map((source) => this.#read(source, fileName)));
+    const target = (kind: EditTarget) => {
+      const file = this.#target(sources, kind);
+      return file && { path: file.path, onDisk: file.folder.diskPath !== undefined, drafts: this.#draftedKeys(file) };
+    };
+    const assignments = inLayerOrder([...read.flatMap(({ assignments }) => assignments), ...this.#commandLine]);
+    const media = await examineMedia(folder, assignments);
+    return {
+      assignments,
+      problems: [...read, media].flatMap(({ problems }) => problems),
+      media: media.versions,
+      targets: { global: target("global"), file: target("file") },
+      unsavedPaths: [...this.#drafts.keys()],
+    };
+  }
+
+  /** Applies a change for this run. Throws a SyntaxError with the reason if a file could not hold it. */
+  async draft(folder: Folder, entryFile: string | undefined, kind: EditTarget, edit: Edit): Promise<void> {
+    const refusal = whyUnwritable(edit.text ?? "");
+    if (refusal) throw new SyntaxError(`${edit.key}: ${refusal}`);
+    // Written in its plain form, so that TrackMeister reads it too.
+    const value = edit.text === null ? null : parseValue(edit.key, edit.text);
+    this.#keep(await this.#requireTarget(folder, entryFile, kind), {
+      ...edit,
+      text: value === null ? null : formatValue(value),
+    });
+  }
+
+  /** Writes one edit to an entry's sidecar. If that fails, it throws and the edit stays as a draft. */
+  async record(folder: Folder, entryFile: string, edit: Edit): Promise<void> {
+    const file = await SettingsFile.sidecar(folder, entryFile);
+    this.#keep(file, edit);
+    await this.#save(file, [edit]);
+  }
+
+  /** Writes a file's drafts. If that fails, it throws and they go on applying. */
+  async save(folder: Folder, entryFile: string | undefined, kind: EditTarget): Promise<void> {
+    const file = await this.#requireTarget(folder, entryFile, kind);
+    const edits = [...this.#drafts.get(file.path)?.values() ?? []];
+    if (edits.length > 0) await this.#save(file, edits);
+  }
+
+  async discard(folder: Folder, entryFile: string | undefined, kind: EditTarget): Promise<void> {
+    this.#drafts.delete((await this.#requireTarget(folder, entryFile, kind)).path);
+  }
+
+  #keep(file: SettingsFile, edit: Edit): void {
+    this.#drafts.set(file.path, (this.#drafts.get(file.path) ?? new Map()).set(edit.key, edit));
+  }
+
+  async #save(file: SettingsFile, edits: readonly Edit[]): Promise<void> {
+    await file.edit(edits);
+    const drafts = this.#drafts.get(file.path);
+    // A draft made during the write is newer than the file, and stays.
+    for (const edit of edits) if (drafts?.get(edit.key) === edit) drafts.delete(edit.key);
+    if (drafts?.size === 0) this.#drafts.delete(file.path);
+  }
+
+  #draftedKeys(file: SettingsFile): SettingKey[] {
+    return [...this.#drafts.get(file.path)?.keys() ?? []];
+  }
+
+  async #sources(folder: Folder, entryFile: string | undefined): Promise<Source[]> {
+    const source = async (layer: Source["layer"], file: Promise<SettingsFile>) => ({ layer, file: await file });
+    const subfolders = new Set(["", folderPart(entryFile ?? "")]);
+    const [program, ...rest] = await Promise.all([
+      source("program", SettingsFile.ini(this.#programFolder)),
+      ...[...subfolders].map((subfolder) => source("folder", SettingsFile.ini(folder, subfolder))),
+      ...(entryFile === undefined ? [] : [source("sidecar", SettingsFile.sidecar(folder, entryFile))]),
+    ]);
+    // With the program among the entries there is one file, and it may have come with them.
+    return rest.some(({ file }) => file.path === program.file.path) ? rest : [program, ...rest];
+  }
+
+  #target(sources: readonly Source[], kind: EditTarget): SettingsFile | undefined {
+    if (kind === "file") return sources.find(({ layer }) => layer === "sidecar")?.file;
+    return (sources.findLast(({ layer, file }) => layer === "folder" && file.exists) ?? sources[0]).file;
+  }
+
+  async #requireTarget(folder: Folder, entryFile: string | undefined, kind: EditTarget): Promise<SettingsFile> {
+    const file = this.#target(await this.#sources(folder, entryFile), kind);
+    if (!file) throw new SyntaxError("no entry is loaded, so there is no sidecar to change");
+    return file;
+  }
+
+  async #read(
+    { file, layer }: Source,
+    fileName: string | undefined,
+  ): Promise<{ assignments: Assignment[]; problems: SettingsProblem[] }> {
+    const { path } = file;
+    const { assignments: written, problems } = await file.read();
+    const drafts = this.#drafts.get(path);
+    const assignments: Assignment[] = [];
+    const add = (assignment: Omit<Assignment, "layer">, layer: Layer) =>
+      assignments.push({ ...assignment, layer, path });
+    for (const { pattern, ...assignment } of written) {
+      if (pattern === undefined) {
+        if (!drafts?.has(assignment.key)) add(assignment, layer);
+      } else if (layer !== "sidecar" && fileName !== undefined && matchesPattern(pattern, fileName)) {
+        add(assignment, `${layer} section`);
+      }
+    }
+    for (const { key, text, comment } of drafts?.values() ?? []) {
+      if (text !== null) add({ key, value: parseValue(key, text), comment }, layer);
+    }
+    return { assignments, problems };
+  }
+}

@@ -1,0 +1,122 @@
+import { HTTPException } from "hono/http-exception";
+import * as v from "valibot";
+import { type Entry, entryFor } from "../core/entry.ts";
+import { DECODER_PATIENCE_SECONDS } from "../core/limits.ts";
+import type { Command } from "../core/show/commands.ts";
+import { type FromStage, FromStageSchema, type StartingPoint, type ToStage } from "../core/show/stage_messages.ts";
+import { type ApiState, EMPTY_STATE, type ShowState } from "../core/show/state.ts";
+
+/** Longer than the stage takes to give up on an entry, in its worker and then in its worklet. */
+const ANSWER_TIMEOUT_MS = 3 * DECODER_PATIENCE_SECONDS * 1000;
+
+const MessageSchema = v.pipe(v.string(), v.parseJson(), FromStageSchema);
+
+function send(socket: WebSocket | undefined, message: ToStage): void {
+  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
+}
+
+/**
+ * The server's link to the stage pages. One of them is the stage and makes the sound; others stand by.
+ * Events: `presence` when the stage comes or goes, and `quit` when it asks for that.
+ */
+export class StageHub extends EventTarget {
+  readonly #pages = new Set<WebSocket>();
+  readonly #waiting = new Map<number, (failure?: HTTPException) => void>();
+  #stage?: WebSocket;
+  #state: ShowState = EMPTY_STATE;
+  #start: StartingPoint;
+  #lastCommandId = 0;
+
+  constructor(firstEntry: Entry | undefined) {
+    super();
+    this.#start = { entry: firstEntry };
+  }
+
+  get connected(): boolean {
+    return this.#stage !== undefined;
+  }
+
+  /** What the stage reported last. Without a stage, the entry that waits for one is `loading`. */
+  get state(): ApiState {
+    if (this.#stage) return { ...this.#state, stageConnected: true };
+    const { entry, seconds = 0 } = this.#start;
+    const waiting = entry && { status: "loading" as const, file: entry.file, number: entry.number, seconds };
+    return { ...EMPTY_STATE, ...waiting, stageConnected: false };
+  }
+
+  accept(socket: WebSocket): void {
+    this.#pages.add(socket);
+    socket.onmessage = ({ data }) => {
+      const parsed = v.safeParse(MessageSchema, data);
+      if (parsed.success) this.#receive(socket, parsed.output);
+      else socket.close(1008, "not a stage message");
+    };
+    socket.onclose = () => {
+      this.#pages.delete(socket);
+      if (socket === this.#stage) this.#setStage(undefined);
+    };
+  }
+
+  /** Resolves once the stage has carried the command out, and `state` shows the result. */
+  command(command: Command): Promise<void> {
+    if (!this.#stage) return Promise.reject(new HTTPException(503, { message: "no stage is connected" }));
+    const id = ++this.#lastCommandId;
+    return new Promise((resolve, reject) => {
+      const settle = (failure?: HTTPException): void => {
+        clearTimeout(timer);
+        this.#waiting.delete(id);
+        if (failure) reject(failure);
+        else resolve();
+      };
+      const giveUp = (): void => settle(new HTTPException(504, { message: "the stage does not answer" }));
+      const timer = setTimeout(giveUp, ANSWER_TIMEOUT_MS);
+      this.#waiting.set(id, settle);
+      send(this.#stage, { type: "command", id, command });
+    });
+  }
+
+  tell(message: ToStage): void {
+    send(this.#stage, message);
+  }
+
+  /** Tells every page that the show is over. */
+  close(): void {
+    for (const page of this.#pages) {
+      send(page, { type: "goodbye" });
+      page.close();
+    }
+  }
+
+  #receive(socket: WebSocket, message: FromStage): void {
+    if (message.type === "claim") return this.#claim(socket, message.takeOver);
+    if (socket !== this.#stage) return;
+    if (message.type === "quit") return void this.dispatchEvent(new Event("quit"));
+    this.#note(message.state);
+    if (message.type !== "done") return;
+    this.#waiting.get(message.id)?.(message.error ? new HTTPException(409, { message: message.error }) : undefined);
+  }
+
+  #claim(socket: WebSocket, takeOver: boolean): void {
+    if (this.#stage && this.#stage !== socket) {
+      if (!takeOver) return send(socket, { type: "standby" });
+      send(this.#stage, { type: "standby" });
+    }
+    this.#state = { ...this.state, status: "loading" };
+    this.#setStage(socket);
+    send(socket, { type: "granted", start: this.#start });
+  }
+
+  #setStage(socket: WebSocket | undefined): void {
+    for (const settle of this.#waiting.values()) settle(new HTTPException(503, { message: "the stage went away" }));
+    this.#stage = socket;
+    this.dispatchEvent(new Event("presence"));
+  }
+
+  #note(state: ShowState): void {
+    this.#state = state;
+    // A stage that is still loading the entry it took over must not make us forget the position.
+    if (state.file === null || (state.status === "loading" && state.file === this.#start.entry?.file)) return;
+    const entry = { ...entryFor(state.file), number: state.number };
+    this.#start = { entry, seconds: state.status === "ended" ? 0 : state.seconds };
+  }
+}

@@ -1,0 +1,48 @@
+/** Control characters, and those that reorder text: a file's name or title must not steer the terminal. */
+const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+const CLEAR_LINE = "\r\x1b[K";
+
+let progressShowing = false;
+
+function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+function writeProgress(text: string): void {
+  Deno.stderr.writeSync(new TextEncoder().encode(CLEAR_LINE + text));
+  progressShowing = text !== "";
+}
+
+/** Text that a terminal shows and does not obey. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, escapeCharacter);
+}
+
+/** Prints results to stdout, one line for each argument. */
+export function print(...lines: readonly string[]): void {
+  clearProgress();
+  if (lines.length > 0) console.log("%s", lines.map(printable).join("\n"));
+}
+
+/** Prints JSON to stdout. What `printable` escapes is a JSON escape too. */
+export function printJson(value: unknown): void {
+  print(...JSON.stringify(value, null, 2).split("\n"));
+}
+
+/** Prints a warning or a note to stderr. */
+export function warn(line: string): void {
+  clearProgress();
+  console.error("%s", printable(line));
+}
+
+/** Redraws a progress bar on stderr, if that is a terminal. */
+export function showProgress(fraction: number, label: string): void {
+  if (!Deno.stderr.isTerminal()) return;
+  const bar = "#".repeat(Math.round(Math.min(1, fraction) * 24)).padEnd(24, "-");
+  const line = `[${bar}] ${Math.floor(fraction * 100)}% ${printable(label)}`;
+  writeProgress(line.slice(0, Math.max(40, Deno.consoleSize().columns - 1)));
+}
+
+export function clearProgress(): void {
+  if (progressShowing) writeProgress("");
+}

@@ -1,0 +1,48 @@
+import { JobWorker } from "../../core/job_worker.ts";
+import type { Job, JobResults } from "./jobs.ts";
+
+/** Each worker holds a decoder and a module, so memory sets a limit before the cores do. */
+const MAX_WORKERS = 8;
+
+/** Runs a job in a worker. The job fails if the worker crashes or hangs. */
+export type RunJob = <Kind extends keyof JobResults>(
+  job: Job<Kind>,
+  onProgress?: (fraction: number) => void,
+) => Promise<JobResults[Kind]>;
+
+function spawn(): Worker {
+  return new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+}
+
+/** Workers for decoding, each started when it is first needed. */
+export class WorkerPool implements Disposable {
+  readonly #workers: JobWorker<Job, JobResults[keyof JobResults]>[];
+  #stopped = false;
+
+  /** `spareCores` stay free, for a show that is playing. */
+  constructor(spareCores: number = 0) {
+    const length = Math.max(1, Math.min(MAX_WORKERS, navigator.hardwareConcurrency - spareCores));
+    this.#workers = Array.from({ length }, () => new JobWorker(spawn));
+  }
+
+  get stopped(): boolean {
+    return this.#stopped;
+  }
+
+  /** Works through the items in order, one for each worker at a time. `work` must deal with its own failures. */
+  async each<Item>(items: readonly Item[], work: (item: Item, run: RunJob) => Promise<void>): Promise<void> {
+    const queue = items.values();
+    await Promise.all(this.#workers.map(async (worker) => {
+      const run = ((job, onProgress) => {
+        return this.#stopped ? Promise.reject(new Error("cancelled")) : worker.run(job, onProgress);
+      }) as RunJob;
+      for (const item of queue) if (!this.#stopped) await work(item, run);
+    }));
+  }
+
+  /** Cancels what is running and what is waiting. */
+  [Symbol.dispose](): void {
+    this.#stopped = true;
+    for (const worker of this.#workers) worker.stop();
+  }
+}

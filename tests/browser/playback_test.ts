@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { busyModule, clickModule, ROW_SECONDS, toneModule } from "../fixtures/modules.ts";
+import { assertNear } from "../support/near.ts";
+import { peakOf, RATE, renderOffline } from "../support/sound.ts";
+import { until } from "../support/until.ts";
+import { openShow, shareBrowsers } from "./show.ts";
+import { peakNow, readTap } from "./tap.ts";
+
+shareBrowsers();
+
+const VIDEO_FRAME_SECONDS = 1 / 60;
+
+function fromFirstSound(samples) {
+  return samples.subarray(samples.findIndex((sample) => sample !== 0));
+}
+
+Deno.test("the samples that leave the worklet equal an offline render", async () => {
+  const bytes = busyModule({ channels: 8, seconds: 2 });
+  await using show = await openShow({ "song.it": bytes }, { tap: true, args: ["+gain=9"] });
+  await show.server.reaches({ status: "ended" });
+  const heard = await readTap(show.page);
+  const offline = renderOffline(bytes, { gain: 9 });
+  for (const side of ["left", "right"]) {
+    const [expected, actual] = [fromFirstSound(offline[side]), fromFirstSound(heard[side])];
+    assert.ok(expected.length > RATE && peakOf(expected) > 0.1);
+    assert.equal(expected.findIndex((sample, at) => sample !== actual[at]), -1);
+    assert.equal(peakOf(actual.subarray(expected.length)), 0);
+  }
+});
+
+/** Notes, after each video frame, which row is on screen and which audio frame is at the speakers. */
+function logFrames() {
+  const { requestAnimationFrame } = globalThis;
+  globalThis.frames_ = [];
+  const heardNow = () => {
+    const { contextTime, performanceTime } = globalThis.tap.context.getOutputTimestamp();
+    return contextTime + (performance.now() - performanceTime) / 1000;
+  };
+  globalThis.requestAnimationFrame = (draw) =>
+    requestAnimationFrame((time) => {
+      if (!globalThis.tap) return draw(time);
+      const before = heardNow();
+      draw(time);
+      const { row } = document.getElementById("stage").dataset;
+      globalThis.frames_.push({
+        row: Number(row),
+        before,
+        after: heardNow(),
+        rendered: globalThis.tap.context.currentTime,
+      });
+    });
+}
+
+for (const [buffer, offset] of [[256, 0], [8192, 0], [2048, 200], [2048, -200]]) {
+  Deno.test(`the row drawn is the row heard, with a buffer of ${buffer} and an av offset of ${offset}`, async () => {
+    const args = [`+audio buffer size=${buffer}`, `+av offset=${offset}`];
+    const files = { "clicks.it": clickModule({ rows: 20, every: 1 }) };
+    await using show = await openShow(files, { tap: true, init: logFrames, args });
+    await until(() => show.page.evaluate(() => globalThis.frames_.at(-1)?.row), (row) => row === 19);
+
+    const { left } = await readTap(show.page);
+    const clicks = [];
+    left.forEach((sample, frame) => {
+      if (Math.abs(sample) > 0.05 && !(frame / RATE - clicks.at(-1) < ROW_SECONDS / 2)) clicks.push(frame / RATE);
+    });
+    const rowAt = (seconds) => clicks.findLastIndex((click) => click <= seconds + offset / 1000);
+    const frames = (await show.page.evaluate(() => globalThis.frames_))
+      .filter(({ before, after }) => rowAt(before) >= 1 && rowAt(after) < clicks.length - 1);
+    assert.ok(frames.length >= 10, `only ${frames.length} frames were drawn`);
+    for (const { row, before, after, rendered } of frames) {
+      // After a dropout the clock runs ahead of the sound, and nothing later than `rendered` can be heard.
+      const earliest = rowAt(Math.min(before, after, rendered - 0.01) - VIDEO_FRAME_SECONDS);
+      const latest = rowAt(Math.max(before, after) + VIDEO_FRAME_SECONDS);
+      assert.ok(row >= earliest && row <= latest, `row ${row} was drawn while ${earliest} to ${latest} were heard`);
+    }
+    // Without this the test would also pass for a picture that ignores latency.
+    if (buffer === 8192) assert.ok(frames.some(({ before, rendered }) => rendered - before > ROW_SECONDS));
+  });
+}
+
+Deno.test("a browser that blocks sound gets a prompt, and nothing plays until a key is pressed", async () => {
+  await using show = await openShow({ "a.it": toneModule({ seconds: 30 }) }, { autoplay: false, tap: true });
+  await show.server.reaches({ status: "cued", soundBlocked: true });
+  assert.partialDeepStrictEqual(await show.server.command("play"), { status: "cued", seconds: 0, soundBlocked: true });
+  // Playwright's own queries count as gestures, so the prompt is read from a screenshot.
+  await show.shows((picture) => picture.count((r, g, b) => r > 240 && g > 170 && b < 40, [0.2, 0.35, 0.8, 0.65]) > 100);
+  await show.press("Space");
+  await show.server.reaches(({ status, seconds }) => status === "playing" && seconds > 0.1);
+  assertNear(await peakNow(show.page), 0.25, 0.02);
+  assert.equal(await show.page.getByText("Press any key").count(), 0);
+});
+
+for (const [renderer, webgpu] of [["webgpu", true], ["canvas", false]]) {
+  Deno.test(`the stage has its bars, number and pattern under ${renderer}, and uses no other host`, async () => {
+    const files = { "07 song.it": busyModule({ channels: 4, message: "Hello" }) };
+    await using show = await openShow(files, { webgpu, args: ["+auto play=no"] });
+    await show.server.reaches({ renderer, status: "cued", number: 7 });
+    const picture = await show.shows((picture) => picture.at(0.005, 0.005) === "#333333");
+    assert.equal(picture.at(0.995, 0.99), "#4d1e1a");
+    assert.equal(picture.at(0.003, 0.4), "#103050");
+    assert.ok(picture.count((r, g, b) => r === 255 && g === 192 && b === 0, [0, 0, 0.15, 0.2]) > 300, "track number");
+    assert.ok(picture.count((r, g, b) => g > 150 && g > r + 50 && g > b + 40, [0, 0.5, 0.7, 1]) > 50, "instruments");
+
+    const { isolated, urls } = await show.page.evaluate(() => ({
+      isolated: crossOriginIsolated,
+      urls: performance.getEntriesByType("resource").map(({ name }) => name),
+    }));
+    assert.ok(isolated);
+    assert.deepEqual(urls.filter((url) => !url.startsWith(show.server.url)), []);
+  });
+}

@@ -1,0 +1,77 @@
+import assert from "node:assert/strict";
+import { decode } from "fast-png";
+import { tempFolder } from "../support/files.ts";
+import { startServer } from "../support/program.ts";
+import { until } from "../support/until.ts";
+import { launchChromium } from "./chromium.ts";
+import { installTap } from "./tap.ts";
+
+const browsers = new Map();
+
+/** Shares one browser of each kind among a file's tests. Call it once at the top of the file. */
+export function shareBrowsers() {
+  Deno.test.afterAll(async () => {
+    for (const browser of browsers.values()) await browser.close();
+    browsers.clear();
+  });
+}
+
+/** A page in a context of its own. `errors` collects what the page throws or logs as an error. */
+export async function openPage(url, { viewport = { width: 640, height: 360 }, tap, init, ...launch } = {}) {
+  const kind = JSON.stringify(launch);
+  if (!browsers.has(kind)) browsers.set(kind, await launchChromium(launch));
+  const context = await browsers.get(kind).newContext({ viewport, bypassCSP: Boolean(tap) });
+  const page = await context.newPage();
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => {
+    const isRefusal = /Failed to load resource|WebSocket connection/.test(message.text());
+    if (message.type() === "error" && !isRefusal) errors.push(message.text());
+  });
+  if (tap) await page.addInitScript(installTap);
+  if (init) await page.addInitScript(init);
+  await page.goto(url);
+  return Object.assign(page, { errors, [Symbol.asyncDispose]: () => context.close() });
+}
+
+/** Serves the files and opens the stage on them. At the end of the block it checks that the page had no errors. */
+export async function openShow(files, { args = [], path = "", server: serverOptions, ...pageOptions } = {}) {
+  await using stack = new AsyncDisposableStack();
+  const folder = stack.use(tempFolder(files));
+  const server = stack.use(await startServer([folder.pathOf(path), ...args], serverOptions));
+  const page = stack.use(await openPage(server.url, pageOptions));
+  await server.reaches(({ stageConnected, status }) => stageConnected && status !== "loading");
+  stack.defer(() => assert.deepEqual(page.errors, []));
+  return Object.assign(stack.move(), {
+    folder,
+    server,
+    page,
+    press: (key) => page.keyboard.press(key),
+    /** Waits for a screenshot that passes the check. */
+    shows: (check) => until(() => screenshotOf(page), check),
+  });
+}
+
+/** A screenshot whose pixels can be asked for by fractions of its size. */
+export async function screenshotOf(page) {
+  const { width, height, data, channels } = decode(await page.screenshot());
+  const rgb = (x, y) => {
+    const at = (Math.floor(y * (height - 1)) * width + Math.floor(x * (width - 1))) * channels;
+    return [...data.subarray(at, at + 3)];
+  };
+  return {
+    rgb,
+    at: (x, y) => `#${rgb(x, y).map((part) => part.toString(16).padStart(2, "0")).join("")}`,
+    /** How many pixels of a region pass a check on their red, green and blue. */
+    count(check, [left, top, right, bottom] = [0, 0, 1, 1]) {
+      let count = 0;
+      for (let y = Math.floor(top * height); y < bottom * height; y++) {
+        for (let x = Math.floor(left * width); x < right * width; x++) {
+          const at = (y * width + x) * channels;
+          if (check(data[at], data[at + 1], data[at + 2])) count++;
+        }
+      }
+      return count;
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { join } from "node:path";
+import { CHECKOUT, tempFolder } from "./files.ts";
+import { until } from "./until.ts";
+
+/** `deno task start` without its shell, so that the tests run with the permissions that users get. */
+const START = JSON.parse(Deno.readTextFileSync(join(CHECKOUT, "deno.json"))).tasks.start.split(" ").slice(1, -1);
+
+/** Starts the program with a program folder of its own, so that a developer's tm.ini changes nothing. */
+export function spawnProgram(args, { cwd, env = {}, home, launcher } = {}) {
+  const ownHome = tempFolder();
+  const [program, ...first] = launcher ?? [Deno.execPath(), ...START, join(CHECKOUT, "main.ts")];
+  const child = new Deno.Command(program, {
+    args: [...first, ...args],
+    cwd: cwd ?? ownHome.path,
+    env: { COMPODECK_HOME: home ?? ownHome.path, DISPLAY: "", WAYLAND_DISPLAY: "", ...env },
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  const output = { stdout: "", stderr: "" };
+  const reading = ["stdout", "stderr"].map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
+  });
+  const ended = Promise.all([child.status, ...reading]).then(([{ code }]) => {
+    ownHome[Symbol.dispose]();
+    return { code, ...output };
+  });
+  return { child, output, ended, home: ownHome };
+}
+
+/** Runs a command to its end. `json` is its parsed output when it was asked for that. */
+export async function runProgram(args, options) {
+  const result = await spawnProgram(args, options).ended;
+  return { ...result, json: args.includes("--json") && result.stdout ? JSON.parse(result.stdout) : undefined };
+}
+
+/** Serves a show on a free port until the end of an `await using` block. */
+export async function startServer(args, options = {}) {
+  const program = spawnProgram([...(options.open ? [] : ["--no-open"]), "--port", "0", ...args], options);
+  let result;
+  program.ended.then((ending) => result = ending);
+  const findUrl = () => /http:\/\/127\.0\.0\.1:\d+/.exec(program.output.stdout)?.[0];
+  const url = await until(() => findUrl() ?? result);
+  if (typeof url !== "string") throw new Error(`the server ended at once: ${result.stderr}`);
+
+  const call = async (route, body) => {
+    const response = await fetch(url + route, body === undefined ? {} : { method: "POST", body: JSON.stringify(body) });
+    return { httpStatus: response.status, ...await response.json() };
+  };
+  const state = () => call("/api/state");
+  return {
+    ...program,
+    url,
+    call,
+    state,
+    /** Waits for the program to end by itself. */
+    exits: () => until(() => result),
+    command: (type, fields = {}) => call("/api/command", { type, ...fields }),
+    /** Waits for a state that passes a check, or that has the given fields. */
+    reaches(wanted) {
+      const hasFields = (seen) => Object.entries(wanted).every(([name, value]) => seen[name] === value);
+      hasFields.toString = () => JSON.stringify(wanted);
+      return until(state, typeof wanted === "function" ? wanted : hasFields);
+    },
+    async [Symbol.asyncDispose]() {
+      if (!result) program.child.kill("SIGTERM");
+      await until(() => result).catch((error) => {
+        program.child.kill("SIGKILL");
+        throw error;
+      });
+    },
+  };
+}

@@ -1,0 +1,71 @@
+/** Bundles the page, its workers and its worklet into dist/, under names that hash their content. */
+import { basename, extname, join } from "node:path";
+import * as esbuild from "esbuild";
+import { DIST_FOLDER, type Manifest, MANIFEST_PATH, sourceFingerprint } from "../server/assets/manifest.ts";
+import { writeAll, writeAtomically } from "../server/files/disk.ts";
+import { CODE_FOLDER } from "../server/places.ts";
+
+const DEMO_FOLDER = "static/demo";
+const SCRIPTS = { worklet: "worklet/main.ts", songWorker: "client/show/song_worker.ts" };
+const PAGES = { "/": { name: "stage", script: "client/main.tsx", style: "static/stage.css" } };
+
+const outputs = new Map<string, Uint8Array>();
+
+/** Bundles one entry point with all that it uses, and returns its name among the assets. */
+async function bundle(name: string, entry: string, define: Record<string, string> = {}): Promise<string> {
+  const { outputFiles, metafile } = await esbuild.build({
+    absWorkingDir: CODE_FOLDER,
+    entryPoints: { [name]: `./${entry}` },
+    outdir: DIST_FOLDER,
+    entryNames: "[name]-[hash]",
+    assetNames: "[name]-[hash]",
+    publicPath: "/assets",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    loader: { ".woff2": "file", ...(!/\.(tsx?|css)$/.test(entry) && { [extname(entry)]: "copy" }) },
+    // libopenmpt's glue imports this under Node only.
+    external: ["module"],
+    define,
+    metafile: true,
+    write: false,
+    logLevel: "error",
+  });
+  for (const { path, contents } of outputFiles) outputs.set(basename(path), contents);
+  const paths = Object.keys(metafile.outputs);
+  return basename(paths.find((path) => metafile.outputs[path].entryPoint) ?? paths[0]);
+}
+
+async function buildPages(): Promise<Record<string, string>> {
+  const scriptUrls: Record<string, string> = {};
+  for (const [name, entry] of Object.entries(SCRIPTS)) scriptUrls[name] = `/assets/${await bundle(name, entry)}`;
+  const shell = await Deno.readTextFile(join(CODE_FOLDER, "static/page.html"));
+  const icon = await bundle("icon", "static/icon.svg");
+  const pages: Record<string, string> = {};
+  for (const [route, { name, script, style }] of Object.entries(PAGES)) {
+    const assets: Record<string, string> = {
+      icon,
+      script: await bundle(name, script, { BUILT_SCRIPT_URLS: JSON.stringify(scriptUrls) }),
+      style: await bundle(name, style),
+    };
+    pages[route] = shell.replace(/\{\{(\w+)\}\}/g, (_, placeholder) => `/assets/${assets[placeholder]}`);
+  }
+  return pages;
+}
+
+const fingerprint = sourceFingerprint();
+const demoName = Deno.readDirSync(join(CODE_FOLDER, DEMO_FOLDER)).find(({ name }) => name.endsWith(".it"))!.name;
+const demo = { name: demoName, asset: await bundle("demo", `${DEMO_FOLDER}/${demoName}`) };
+const manifest: Manifest = { fingerprint, demo, pages: await buildPages(), assets: [...outputs.keys()] };
+await esbuild.stop();
+
+// The manifest goes last and each file whole, so that a second process starting now never sees half a build.
+outputs.set(basename(MANIFEST_PATH), new TextEncoder().encode(JSON.stringify(manifest)));
+await Deno.mkdir(DIST_FOLDER, { recursive: true });
+for (const [name, bytes] of outputs) await writeAtomically(join(DIST_FOLDER, name), (file) => writeAll(file, bytes));
+for (const { name } of Deno.readDirSync(DIST_FOLDER)) {
+  if (!outputs.has(name) && !name.startsWith(".")) await Deno.remove(join(DIST_FOLDER, name)).catch(() => {});
+}

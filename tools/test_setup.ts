@@ -1,0 +1,49 @@
+import { existsSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { buildIfStale } from "../server/assets/assets.ts";
+import { findChromium } from "../server/browser/find.ts";
+import { CODE_FOLDER } from "../server/places.ts";
+
+/** Runs a program with our terminal. False if it fails or is not there. */
+export async function run(program: string, args: string[], env: Record<string, string> = {}): Promise<boolean> {
+  try {
+    return (await new Deno.Command(program, { args, env, cwd: CODE_FOLDER }).spawn().status).success;
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return false;
+    throw error;
+  }
+}
+
+/** Installs a Debian package, where there is apt and we are root. */
+export async function installWithApt(name: string): Promise<boolean> {
+  return Deno.uid() === 0 && await run("apt-get", ["update", "-qq"]) &&
+    await run("apt-get", ["install", "-y", "-qq", name], { DEBIAN_FRONTEND: "noninteractive" });
+}
+
+async function ensureBrowser(): Promise<void> {
+  const find = (): string | undefined => findChromium() ?? [chromium.executablePath()].find(existsSync);
+  if (!find()) {
+    console.log("No Chrome, Chromium or Edge was found. Installing Chromium for the browser tests.");
+    await installWithApt("chromium");
+  }
+  if (!find()) await run(Deno.execPath(), ["run", "-A", "node_modules/playwright-core/cli.js", "install", "chromium"]);
+  if (!find()) throw new Error("the browser tests need Chrome, Chromium or Edge, and none could be installed");
+  console.log(`Browser tests use ${find()}`);
+}
+
+/** Sets up all that tests need, runs `deno test`, prints `N passed, N failed` and exits with the result. */
+export async function runTests(args: string[], env: Record<string, string> = {}): Promise<never> {
+  await ensureBrowser();
+  await buildIfStale();
+  const report = await Deno.makeTempFile({ suffix: ".xml" });
+  // One file at a time: the browser tests play sound in real time.
+  const success = await run(Deno.execPath(), ["test", "-A", "--no-check", `--junit-path=${report}`, ...args], env);
+  const xml = await Deno.readTextFile(report);
+  await Deno.remove(report);
+  const count = (tag: string): number => xml.split(`<${tag}`).length - 1;
+  const [failed, skipped] = [count("failure") + count("error"), count("skipped")];
+  console.log(
+    `${count("testcase") - failed - skipped} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`,
+  );
+  Deno.exit(success ? 0 : 1);
+}
