@@ -26,7 +26,8 @@ function addLayer(id: string): HTMLElement {
 const host = addLayer("stage");
 const show = new Show();
 const screen = new Screen(show);
-const order = new RunningOrder(show);
+const notice = (text: string): void => screen.toast(text, NOTICE_SECONDS);
+const order = new RunningOrder(show, notice);
 const link = new ServerLink();
 const stage = await Stage.create(host);
 const editor = new SettingsEditor(show, screen);
@@ -35,7 +36,7 @@ const parts: StageParts = { show, screen, order, stage, editor, scan, quit: () =
 const dispatch = createDispatch(parts);
 
 function toastError(error: unknown): void {
-  screen.toast(asSentence(messageOf(error)), NOTICE_SECONDS);
+  notice(asSentence(messageOf(error)));
 }
 
 function giveByHand(command: Command): void {
@@ -44,9 +45,10 @@ function giveByHand(command: Command): void {
 
 async function playDropped(opened: Promise<Entry>): Promise<void> {
   await order.begin({ entry: await opened });
-  screen.toast("Dropped files have no path, so their settings are not saved beside them", NOTICE_SECONDS);
+  notice("Dropped files have no path, so their settings are not saved beside them");
 }
 
+show.sound.onNotice = notice;
 link.start({
   state: () => showState(show, stage),
   command: dispatch,

@@ -34,6 +34,10 @@ export class BlockReader {
     this.next = new Block(blockFrames);
   }
 
+  get looping(): boolean {
+    return this.#looping;
+  }
+
   set looping(looping: boolean) {
     this.#looping = looping;
     this.#module.setLooping(looping);

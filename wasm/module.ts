@@ -3,6 +3,8 @@ import { CELL_LENGTH, SKIP_ORDER, STOP_ORDER } from "../core/song.ts";
 import type { CFunctions, Runtime } from "./runtime.ts";
 
 const RENDER_PARAMETER = { stereoSeparation: 2, interpolationLength: 3, volumeRamping: 4 };
+const LONGEST_SECONDS = 100 * 3600;
+const SEEK_LEAD_SECONDS = 0.25;
 const PROBE_ALL_FORMATS = 3n;
 const PROBE_SUCCESS = 1;
 
@@ -101,14 +103,7 @@ export class Module {
 
   /** Renders up to `frames` frames into the arrays at `offset`, and returns how many there were. */
   read(sampleRate: number, left: Float32Array, right: Float32Array, offset: number, frames: number): number {
-    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
-    const count = this.#c._openmpt_module_read_float_stereo(
-      this.#handle,
-      sampleRate,
-      frames,
-      this.#output,
-      rightOutput,
-    );
+    const count = this.#render(sampleRate, frames);
     const floats = this.#runtime.floats;
     const start = this.#output >>> 2;
     // A loop, because `subarray` would allocate on the audio thread.
@@ -119,9 +114,22 @@ export class Module {
     return count;
   }
 
-  /** Moves to the row playing at a time, and returns the time of that row. Slow: it replays the song up to there. */
-  seek(seconds: number): number {
-    return this.#c._openmpt_module_set_position_seconds(this.#handle, seconds);
+  /** Moves to a time, or to the end, and returns the time reached. Slow: it replays the song up to there. */
+  seek(seconds: number, sampleRate: number): number {
+    const target = Math.min(seconds, this.duration);
+    // libopenmpt lands on the next row, so aim early and render the rest of the way.
+    let landed = Infinity;
+    for (let lead = SEEK_LEAD_SECONDS; landed >= target && landed > 0; lead *= 4) {
+      landed = this.#c._openmpt_module_set_position_seconds(this.#handle, Math.max(0, target - lead));
+      if (lead >= target) break;
+    }
+    let frame = Math.round(landed * sampleRate);
+    for (let left; (left = Math.round(target * sampleRate) - frame) > 0;) {
+      const count = this.#render(sampleRate, Math.min(left, MAX_READ_FRAMES));
+      if (count === 0) break;
+      frame += count;
+    }
+    return frame / sampleRate;
   }
 
   /** Moves to a row and returns its time. As slow as `seek`. */
@@ -145,8 +153,9 @@ export class Module {
     return this.#c._openmpt_module_get_current_channel_vu_mono(this.#handle, channel);
   }
 
+  /** Always finite, although libopenmpt answers infinity for loops that are too tangled to follow. */
   get duration(): number {
-    return this.#c._openmpt_module_get_duration_seconds(this.#handle);
+    return Math.min(LONGEST_SECONDS, this.#c._openmpt_module_get_duration_seconds(this.#handle));
   }
 
   /** Whether the composer set the song to go on from somewhere other than its first row. */
@@ -193,6 +202,11 @@ export class Module {
 
   get #subsong(): number {
     return this.#c._openmpt_module_get_selected_subsong(this.#handle);
+  }
+
+  #render(sampleRate: number, frames: number): number {
+    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
+    return this.#c._openmpt_module_read_float_stereo(this.#handle, sampleRate, frames, this.#output, rightOutput);
   }
 
   #setText(control: string, value: string): void {

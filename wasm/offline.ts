@@ -1,3 +1,4 @@
+import { describeEndless } from "../core/audio/endless.ts";
 import { sampleRateOf } from "../core/audio/render_settings.ts";
 import type { Settings } from "../core/settings/table.ts";
 import type { Module } from "./module.ts";
@@ -16,7 +17,7 @@ export function plainPass(settings: Settings): Settings {
   };
 }
 
-/** Plays a module to its end as fast as it can. The arrays are reused from block to block. */
+/** Plays a module to its end as fast as it can. The arrays are reused from block to block. Throws if it is endless. */
 export function playOffline(
   module: Module,
   settings: Settings,
@@ -27,4 +28,5 @@ export function playOffline(
   const [left, right] = [new Float32Array(blockFrames), new Float32Array(blockFrames)];
   player.play();
   while (player.transport !== "ended") onBlock(left, right, player.render(left, right));
+  if (player.overdue) throw new RangeError(describeEndless(settings));
 }

@@ -1,5 +1,6 @@
 import { Fade } from "../core/audio/fade.ts";
 import { fromDecibels, gainOf } from "../core/audio/gain.ts";
+import { patienceOf } from "../core/audio/endless.ts";
 import { Limiter } from "../core/audio/limiter.ts";
 import { isSounding, type Moment, type Transport } from "../core/moment.ts";
 import type { Settings } from "../core/settings/table.ts";
@@ -34,6 +35,7 @@ export class Player {
   /** 0 when cut off, 1 when fully open. */
   #ramp = 0;
   #autoFadeFrame = Infinity;
+  #overdueFrame = Infinity;
   #clipFrame = -Infinity;
 
   /** The module stays the caller's to dispose of. */
@@ -53,6 +55,11 @@ export class Player {
     return this.#transport;
   }
 
+  /** Whether the song has played for `give up after` without ending. One that is set to loop never has. */
+  get overdue(): boolean {
+    return !this.#reader.looping && this.#frame >= this.#overdueFrame;
+  }
+
   /** The block that went out last. */
   get position(): Pick<Block, "order" | "pattern" | "row"> {
     return this.#reader.current;
@@ -63,6 +70,7 @@ export class Player {
     const fadeTimeChanged = settings["fade out at"] !== this.#settings["fade out at"];
     this.#settings = settings;
     this.#gain = fromDecibels(gainOf(settings));
+    this.#overdueFrame = patienceOf(settings) * this.#sampleRate;
     this.#module.configure(settings);
     this.#reader.looping = settings.loop || (settings["auto loop"] && this.#module.hasRestartPosition);
     if (fadeTimeChanged) this.#armAutoFade();
@@ -70,7 +78,7 @@ export class Player {
 
   /** Plays on at full volume, or from the top if the song has ended. */
   play(): void {
-    if (this.#transport === "ended") this.#startFrom(this.#module.seek(0));
+    if (this.#transport === "ended") this.#goTo(0);
     this.#cancelFade();
     // From the top there is no ramp: it would blunt the first note.
     if (this.#frame === 0) this.#ramp = 1;
@@ -87,7 +95,7 @@ export class Player {
   stop(): void {
     this.pause();
     this.#transport = "cued";
-    this.whenSilent(() => this.#startFrom(this.#module.seek(0)));
+    this.whenSilent(() => this.#goTo(0));
   }
 
   fadeOut(): void {
@@ -95,7 +103,7 @@ export class Player {
   }
 
   seek(seconds: number): void {
-    this.whenSilent(() => this.#startFrom(this.#module.seek(seconds)));
+    this.whenSilent(() => this.#goTo(seconds));
   }
 
   jump(order: number, row: number): void {
@@ -143,7 +151,7 @@ export class Player {
     this.#frame += length;
 
     const fadedOut = this.#frame >= this.#fade.end;
-    if (fadedOut || next.length === 0) {
+    if (fadedOut || next.length === 0 || this.overdue) {
       this.#ramp = 0;
       // A stop has its rewind waiting, and stays cued.
       if (this.#transport !== "cued") this.#transport = fadedOut && !this.#fade.automatic ? "paused" : "ended";
@@ -201,6 +209,10 @@ export class Player {
   #armAutoFade(): void {
     const seconds = this.#settings["fade out at"];
     this.#autoFadeFrame = seconds > 0 ? Math.round(seconds * this.#sampleRate) : Infinity;
+  }
+
+  #goTo(seconds: number): void {
+    this.#startFrom(this.#module.seek(seconds, this.#sampleRate));
   }
 
   #startFrom(seconds: number): void {

@@ -121,6 +121,7 @@ export class Deck {
     this.#publishedFrame = this.#frame;
     if (player.transport === this.#announced) return;
     this.#announced = player.transport;
+    if (player.overdue) this.#reply({ type: "overdue", token });
     this.#reply({ type: "transport", token, transport: player.transport });
   }
 }

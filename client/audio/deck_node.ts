@@ -12,6 +12,8 @@ const STALLING_REQUESTS: readonly DeckRequest["type"][] = ["load", "seek", "jump
 /** What a DeckNode tells its owner. */
 export interface DeckListener {
   transportChanged(token: number, transport: Transport): void;
+  /** The song has played for `give up after` and was stopped. */
+  overdue(token: number): void;
   /** The node is unusable from now on, and so is its output. */
   failed(reason: string): void;
 }
@@ -75,6 +77,7 @@ export class DeckNode {
 
   #receive(reply: DeckReply): void {
     if (reply.type === "transport") this.#listener.transportChanged(reply.token, reply.transport);
+    else if (reply.type === "overdue") this.#listener.overdue(reply.token);
     else if (reply.type === "crashed") this.#fail(`the decoder crashed (${reply.error})`);
     else if (reply.error) this.#answer?.reject(new Error(reply.error));
     else this.#answer?.resolve();

@@ -1,5 +1,6 @@
 import { sampleRateOf } from "../../core/audio/render_settings.ts";
 import type { Settings } from "../../core/settings/table.ts";
+import { DeviceChoice } from "./devices.ts";
 
 const MAX_BUFFER_SECONDS = 1;
 const MAX_OFFSET_SECONDS = 2;
@@ -20,18 +21,20 @@ export class Output {
   readonly format: string;
   /** Where sound goes in. */
   readonly input: DelayNode;
+  readonly #device: DeviceChoice;
   #offsetSeconds = 0;
   #underruns = 0;
   #reportedUnderruns = 0;
   #excusedUntil = Infinity;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, notice: (text: string) => void) {
     const sampleRate = sampleRateOf(settings);
     const latencyHint = Math.min(MAX_BUFFER_SECONDS, Math.max(0, settings["audio buffer size"] / sampleRate));
     this.format = outputFormatOf(settings);
     this.context = new AudioContext({ sampleRate, latencyHint });
     this.input = new DelayNode(this.context, { maxDelayTime: MAX_OFFSET_SECONDS });
     this.input.connect(this.context.destination);
+    this.#device = new DeviceChoice(this.context, notice);
   }
 
   get running(): boolean {
@@ -52,12 +55,14 @@ export class Output {
     await work().finally(() => this.#excusedUntil = performance.now() + STATS_DELAY_MS);
   }
 
-  configure(settings: Settings): void {
+  /** Resolves once the sound goes to the device that the settings name. */
+  async configure(settings: Settings): Promise<void> {
     const { sampleRate } = this.context;
     this.#offsetSeconds = Math.min(MAX_OFFSET_SECONDS, Math.max(-MAX_OFFSET_SECONDS, settings["av offset"] / 1000));
     // The picture cannot show what has not been rendered yet, so for a late picture the sound waits.
     // A whole number of frames, because the node would filter the sound to make a fraction.
     this.input.delayTime.value = Math.round(Math.max(0, this.#offsetSeconds) * sampleRate) / sampleRate;
+    await this.#device.choose(settings["audio device"]);
   }
 
   /** The audio frame that the picture should show at a time on the `performance.now()` clock. */
@@ -69,6 +74,7 @@ export class Output {
   }
 
   close(): void {
+    this.#device.close();
     this.context.onstatechange = null;
     this.context.close().catch(() => {});
   }

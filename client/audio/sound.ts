@@ -8,6 +8,11 @@ import { Output, outputFormatOf } from "./output.ts";
 /** A request about the entry that is loaded. */
 export type TransportRequest = Exclude<DeckRequest, { type: "load" | "unload" | "configure" }>;
 
+interface Line {
+  readonly output: Output;
+  readonly deck: DeckNode;
+}
+
 /** The page's one interface to audio. It opens an output when one is needed, and a fresh one after a failure. */
 export class Sound {
   readonly transport = signal<Transport>("cued");
@@ -15,8 +20,12 @@ export class Sound {
   readonly blocked = signal(false);
   /** Called when the decoder of the loaded entry has crashed or hung. */
   onFailure: (reason: string) => void = () => {};
+  /** Called when the loaded entry was stopped because it does not end. */
+  onOverdue: () => void = () => {};
+  /** Called with something that the organiser should know, while the sound goes on. */
+  onNotice: (text: string) => void = () => {};
 
-  #line?: { readonly output: Output; readonly deck: DeckNode };
+  #line?: Line;
   #token = 0;
   #playWhenUnblocked = false;
   #earlierUnderruns = 0;
@@ -45,16 +54,15 @@ export class Sound {
   }
 
   /** Gets an output and a decoder ready, which takes a moment the first time. */
-  open(settings: Settings): DeckNode {
+  open(settings: Settings): Line {
     if (!this.suits(settings)) this.close();
-    this.#line ??= this.#openLine(settings);
-    this.#line.output.configure(settings);
-    return this.#line.deck;
+    return this.#line ??= this.#openLine(settings);
   }
 
   /** Leaves the module cued. Call `unload` first: loading stalls the audio thread. */
   async load(bytes: Uint8Array, settings: Settings): Promise<void> {
-    await this.open(settings).send({ type: "load", token: ++this.#token, bytes, settings });
+    const { output, deck } = this.open(settings);
+    await Promise.all([deck.send({ type: "load", token: ++this.#token, bytes, settings }), output.configure(settings)]);
   }
 
   async unload(): Promise<void> {
@@ -64,8 +72,7 @@ export class Sound {
   }
 
   async configure(settings: Settings): Promise<void> {
-    this.#line?.output.configure(settings);
-    await this.#line?.deck.send({ type: "configure", settings });
+    await Promise.all([this.#line?.deck.send({ type: "configure", settings }), this.#line?.output.configure(settings)]);
   }
 
   /** While sound is blocked, `play` waits for that to end, so that no music passes unheard. */
@@ -89,11 +96,14 @@ export class Sound {
     this.blocked.value = false;
   }
 
-  #openLine(settings: Settings): { output: Output; deck: DeckNode } {
-    const output = new Output(settings);
+  #openLine(settings: Settings): Line {
+    const output = new Output(settings, (text) => this.onNotice(text));
     const deck = new DeckNode(output, {
       transportChanged: (token, transport) => {
         if (token === this.#token) this.transport.value = transport;
+      },
+      overdue: (token) => {
+        if (token === this.#token) this.onOverdue();
       },
       failed: (reason) => {
         this.close();

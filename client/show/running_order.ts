@@ -17,18 +17,21 @@ export class RunningOrder {
   readonly #steps = new SerialQueue();
   #entries: readonly Entry[] = [];
 
-  constructor(show: Show) {
+  constructor(show: Show, notice: (text: string) => void) {
     this.#show = show;
     effect(() => {
-      if (show.status.value === "ended" && show.dressing.peek().settings["auto advance"]) {
-        queueMicrotask(() => this.#advance());
-      }
+      if (show.status.value === "ended") queueMicrotask(() => this.#advance());
     });
+    show.onGivenUp = (reason) => {
+      if (show.settings["auto advance"]) notice(`An entry was given up: ${reason}`);
+      this.#advance();
+    };
   }
 
   async begin({ entry, seconds }: StartingPoint): Promise<void> {
     if (entry) await this.#open(entry, seconds === undefined ? {} : { seconds, play: false });
     else if (!await this.step("first")) await this.#show.clear(NO_ENTRIES);
+    if (seconds === undefined && this.#show.status.value === "error") await this.#advance();
   }
 
   /** False if there is no entry that way. The show then goes on as it was. */
@@ -64,8 +67,9 @@ export class RunningOrder {
     return onStage;
   }
 
-  /** Loads the next entry that loads. It stops when the organiser steps in, or when each has had its try. */
+  /** With `auto advance`, loads the next entry that loads. It stops when the organiser steps in, or all have failed. */
   async #advance(): Promise<void> {
+    if (!this.#show.settings["auto advance"]) return;
     for (let tries = 0; tries === 0 || tries < this.#entries.length; tries++) {
       const onStage = await this.#move((entries) => this.#destination(entries, "next"));
       if (!onStage || this.#show.status.value !== "error") return;

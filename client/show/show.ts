@@ -1,4 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
+import { describeEndless } from "../../core/audio/endless.ts";
 import type { Entry } from "../../core/entry.ts";
 import { messageOf } from "../../core/format.ts";
 import { isSounding } from "../../core/moment.ts";
@@ -37,6 +38,8 @@ export class Show {
     return isSounding(transport) && this.sound.blocked.value ? "paused" : transport;
   });
   decoderVersion = "";
+  /** Called when an entry that had loaded fails while it plays. */
+  onGivenUp: (reason: string) => void = () => {};
 
   readonly #actions = new SerialQueue();
   /** Counts loads, so that a late answer for an earlier entry is dropped. */
@@ -44,10 +47,8 @@ export class Show {
   #loaded = Promise.withResolvers<void>();
 
   constructor() {
-    this.sound.onFailure = (reason) => {
-      const { value: content } = this.content;
-      if (!this.loading.value && content.kind === "song") this.content.value = { ...content, kind: "error", reason };
-    };
+    this.sound.onFailure = (reason) => this.#giveUp(reason);
+    this.sound.onOverdue = () => this.#giveUp(describeEndless(this.settings));
   }
 
   get settings(): Settings {
@@ -115,6 +116,13 @@ export class Show {
     else if (!entry || this.content.value.kind !== "song") return;
     else if (this.sound.suits(dressing.settings)) await this.sound.configure(this.#withVolume(dressing.settings));
     else await this.open(entry, { play: isSounding(this.status.value), seconds: this.sound.newest.seconds });
+  }
+
+  #giveUp(reason: string): void {
+    const { value: content } = this.content;
+    if (this.loading.value || content.kind !== "song") return;
+    this.content.value = { kind: "error", entry: content.entry, reason };
+    this.onGivenUp(reason);
   }
 
   #withVolume(settings: Settings): Settings {

@@ -21,4 +21,5 @@ export type DeckRequest =
 export type DeckReply =
   | { readonly type: "done"; readonly error?: string }
   | { readonly type: "transport"; readonly token: number; readonly transport: Transport }
+  | { readonly type: "overdue"; readonly token: number }
   | { readonly type: "crashed"; readonly error: string };

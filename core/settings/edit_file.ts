@@ -1,5 +1,5 @@
 import { TextFile } from "../text/text_file.ts";
-import { classifyLines, type SettingsLine } from "./lines.ts";
+import { classifyLines, commentStart, type SettingsLine } from "./lines.ts";
 import { findKey } from "./names.ts";
 import { separatorIndex } from "./pair.ts";
 import { parseSettingsFile } from "./parse_file.ts";
@@ -22,7 +22,7 @@ function setsKey({ kind, content, pattern }: SettingsLine, key: SettingKey): boo
 
 function rewrite(line: string, value: string, comment: string | undefined): string {
   const valueFrom = separatorIndex(line) + 1;
-  const valueTo = line.includes(";") ? line.indexOf(";") : line.length;
+  const valueTo = commentStart(line);
   const old = line.slice(valueFrom, valueTo);
   const before = old.trim() ? old.slice(0, old.length - old.trimStart().length) : " ";
   const after = comment === undefined ? old.slice(old.trimEnd().length) + line.slice(valueTo) : `  ; ${comment}`;

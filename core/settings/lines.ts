@@ -1,4 +1,6 @@
-import { simplifyName } from "./names.ts";
+import { findKey, simplifyName } from "./names.ts";
+import { separatorIndex } from "./pair.ts";
+import { DEFINITIONS } from "./table.ts";
 
 const GLOBAL_SECTIONS = ["tm", "trackmeister", "compodeck"];
 
@@ -16,13 +18,21 @@ export interface SettingsLine {
   readonly pattern?: string;
 }
 
+/** Where a line's comment starts, or its length. After a number, switch or colour, `# like this` is a comment too. */
+export function commentStart(line: string): number {
+  const end = line.includes(";") ? line.indexOf(";") : line.length;
+  const hash = line.slice(0, end).search(/(?<=[^\s=:]\s{1,64})(#|\/\/)(\s|$)/);
+  const key = hash < 0 ? undefined : findKey(line.slice(0, Math.max(0, separatorIndex(line))));
+  return key && !["text", "image"].includes(DEFINITIONS[key].type) ? hash : end;
+}
+
 /** Sorts lines into blanks, section headers and settings, and notes the section of each. */
 export function classifyLines(lines: readonly string[]): SettingsLine[] {
   let pattern: string | undefined;
   return lines.map((text) => {
-    const semicolon = text.indexOf(";");
-    const content = (semicolon < 0 ? text : text.slice(0, semicolon)).replace(LEFTOVERS, "").trim();
-    const comment = semicolon < 0 ? undefined : text.slice(semicolon + 1).trim();
+    const end = commentStart(text);
+    const content = text.slice(0, end).replace(LEFTOVERS, "").trim();
+    const comment = end < text.length ? text.slice(end + 1).trim() : undefined;
     // No key starts with # or //, so such a line can only be meant as a comment.
     if (/^(#|\/\/|$)/.test(content)) return { kind: "blank", content, pattern };
     if (!content.startsWith("[")) return { kind: "pair", content, comment, pattern };

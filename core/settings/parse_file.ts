@@ -31,7 +31,8 @@ function checkHeader({ content }: SettingsLine): void {
 export function parseSettingsFile(bytes: Uint8Array): ParsedFile {
   const assignments: FileAssignment[] = [];
   const problems: { line: number; message: string }[] = [];
-  classifyLines(new TextFile(bytes).lines).forEach((parts, index) => {
+  const file = new TextFile(bytes);
+  classifyLines(file.lines).forEach((parts, index) => {
     const { kind, content, comment, pattern } = parts;
     const line = index + 1;
     try {
@@ -39,6 +40,8 @@ export function parseSettingsFile(bytes: Uint8Array): ParsedFile {
       if (kind === "pair") {
         assignments.push({ ...parsePair(content, problems.length < MAX_PROBLEMS), line, comment, pattern });
       }
+      const doubt = kind === "blank" ? undefined : file.doubtAbout(index);
+      if (doubt) throw new SyntaxError(doubt);
     } catch (error) {
       if (problems.length < MAX_PROBLEMS) problems.push({ line, message: messageOf(error) });
       else if (problems.length === MAX_PROBLEMS) problems.push({ line, message: "further bad lines are not listed" });

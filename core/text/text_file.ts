@@ -2,6 +2,9 @@ import { decodeText, detectEncoding, encodeText, type Encoding, lineEncoding } f
 
 const [CARRIAGE_RETURN, LINE_FEED] = [13, 10];
 
+/** Western words seldom have four accents in a row. `Ã` before a sign is UTF-8 with a damaged byte nearby. */
+const NOT_WESTERN = /\P{ASCII}{4}|[\x80-\x9f]|Ã[\xa0-\xbf]/u;
+
 interface Line {
   readonly text: string;
   /** As in the file, without the line end. */
@@ -46,6 +49,13 @@ export class TextFile {
 
   get lines(): string[] {
     return this.#lines.map(({ text }) => text);
+  }
+
+  /** Why a line may not read as its writer meant, if so. A legacy file does not say which code page it is in. */
+  doubtAbout(index: number): string | undefined {
+    const { text, encoding } = this.#lines[index];
+    if (encoding !== "windows-1252" || !NOT_WESTERN.test(text)) return undefined;
+    return "read as Windows-1252, which does not look right; save the file as UTF-8";
   }
 
   get bytes(): Uint8Array {

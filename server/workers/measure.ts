@@ -1,3 +1,4 @@
+import { describeEndless, patienceOf } from "../../core/audio/endless.ts";
 import { LoudnessMeter } from "../../core/audio/loudness_meter.ts";
 import { sampleRateOf } from "../../core/audio/render_settings.ts";
 import type { Measurement } from "../../core/scan_record.ts";
@@ -12,6 +13,7 @@ function rounded(value: number): number | null {
 
 /** Renders a module once and measures it. */
 export function measure(module: Module, settings: Settings, progress: (fraction: number) => void): Measurement {
+  if (module.duration > patienceOf(settings)) throw new RangeError(describeEndless(settings));
   const sampleRate = sampleRateOf(settings);
   const meter = new LoudnessMeter(sampleRate);
   const expectedFrames = module.duration * sampleRate;

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { openPage, shareBrowsers } from "../browser/show.ts";
 import { peakNow } from "../browser/tap.ts";
+import { tempFolder } from "../support/files.ts";
 import { assertNear } from "../support/near.ts";
-import { startServer } from "../support/program.ts";
+import { runProgram, startServer } from "../support/program.ts";
 import { until } from "../support/until.ts";
 
 const CORPUS = Deno.env.get("COMPODECK_CORPUS");
@@ -29,3 +30,22 @@ Deno.test("every module loads, has its length and is heard", async (t) => {
   }
   assert.deepEqual(page.errors, []);
 });
+
+const SCANS = {
+  lufs_default: [],
+  lufs_linear_sep20_ramp0: ["+filter=linear", "+stereo separation=20", "+volume ramping=0"],
+};
+for (const [column, settings] of Object.entries(SCANS)) {
+  Deno.test(`a scan agrees with the column ${column}`, async () => {
+    using copy = tempFolder(
+      Object.fromEntries(EXPECTED.map(({ file }) => [file, Deno.readFileSync(join(MODULES, file))])),
+    );
+    const { code, json } = await runProgram(["scan", copy.path, "--json", ...settings]);
+    assert.deepEqual([code, json.length], [0, EXPECTED.length]);
+    for (const expected of EXPECTED) {
+      const { loudness, seconds } = json.find(({ file }) => file === expected.file);
+      assertNear(loudness, Number(expected[column]), 0.05, `the loudness of ${expected.file}`);
+      assertNear(seconds, Number(expected.seconds), 0.05, `the length of ${expected.file}`);
+    }
+  });
+}

@@ -145,6 +145,16 @@ Deno.test("the last row stays when the song ends, and play starts it again", () 
   assert.deepEqual(record(player).left, before);
 });
 
+Deno.test("a seek lands on the very frame, however often it is repeated", () => {
+  const player = createPlayer(TONE);
+  for (const seconds of [3.01, 3.01, 0.05, 5.99]) {
+    player.seek(seconds);
+    assert.equal(momentOf(player).seconds, seconds);
+  }
+  player.play();
+  assert.equal(record(player).left.length, 480);
+});
+
 Deno.test("a seek past the end goes to the end", () => {
   const player = createPlayer(TONE);
   player.seek(1000);

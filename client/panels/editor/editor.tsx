@@ -34,6 +34,7 @@ function matchingGroups(target: EditTarget, search: string): { heading: string; 
 /** The settings editor. Every change shows on the stage at once, and Save writes it. */
 export function Editor({ parts: { show, editor }, target, give }: EditorProps): JSX.Element | null {
   const search = useSignal("");
+  const onLeft = useSignal(false);
   const searchBox = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => searchBox.current?.focus(), [target]);
   const { assignments, problems, unsavedPaths } = show.dressing.value.entrySettings;
@@ -41,7 +42,7 @@ export function Editor({ parts: { show, editor }, target, give }: EditorProps): 
   if (!file) return null;
   const groups = matchingGroups(target, search.value);
   return (
-    <div class="panel editor" role="dialog" aria-label="Settings">
+    <div class={onLeft.value ? "panel editor on-left" : "panel editor"} role="dialog" aria-label="Settings">
       <header>
         <div class="buttons">
           {(["global", "file"] as const).map((tab) => (
@@ -56,6 +57,9 @@ export function Editor({ parts: { show, editor }, target, give }: EditorProps): 
             </button>
           ))}
           <span />
+          <button type="button" title="Move aside, to see what is behind" onClick={() => onLeft.value = !onLeft.value}>
+            Move
+          </button>
           <button type="button" onClick={() => give({ type: "play-or-pause" })}>
             {isSounding(show.status.value) ? "Pause" : "Play"}
           </button>
