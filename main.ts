@@ -19,6 +19,8 @@ async function run(invocation: Invocation): Promise<number> {
     print(...(options.help ? HELP : `${PRODUCT_NAME} ${VERSION}`).split("\n"));
     return 0;
   }
+  // Only the show listens and starts a browser.
+  if (command !== "play") { for (const name of ["net", "run"] as const) await Deno.permissions.revoke({ name }); }
   const loaded = await COMMANDS[options["save-default-config"] ? "saveDefaultConfig" : command]();
   return await loaded.run(invocation);
 }

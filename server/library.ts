@@ -46,13 +46,18 @@ export class Library {
   async facts(file: string): Promise<FileFacts> {
     this.checkIsEntry(file);
     const facts = await this.folder.facts(file);
-    if (!facts) throw missingFile();
-    return facts;
+    if (facts) return facts;
+    // Deno lists such a name with this sign for each bad byte, and then cannot open it.
+    throw file.includes("\ufffd")
+      ? new FileError("failed", "its name is not valid UTF-8; rename the file")
+      : missingFile();
   }
 
   async read(file: string): Promise<Uint8Array<ArrayBuffer>> {
-    this.checkIsEntry(file);
-    return await this.folder.read(file, MAX_BYTES.module);
+    const before = await this.facts(file);
+    const bytes = await this.folder.read(file, MAX_BYTES.module);
+    if ((await this.facts(file)).version === before.version) return bytes;
+    throw new FileError("failed", "the file is still being copied; load it again when that is done");
   }
 
   /** Throws unless the name is one that an entry of this folder could have. */

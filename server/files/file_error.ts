@@ -20,6 +20,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk is full",
+  EFBIG: "the disk takes no file of this size",
   EIO: "the disk does not answer",
   EISDIR: "it is a folder, not a file",
   ELOOP: "its link leads in a circle",

@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { JobWorker } from "../../core/job_worker.ts";
 import type { Job, JobResults } from "./jobs.ts";
 
@@ -11,7 +12,8 @@ export type RunJob = <Kind extends keyof JobResults>(
 ) => Promise<JobResults[Kind]>;
 
 function spawn(): Worker {
-  return new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  // TypeScript in a checkout, JavaScript in a release.
+  return new Worker(new URL(`./worker${extname(import.meta.url)}`, import.meta.url), { type: "module" });
 }
 
 /** Workers for decoding, each started when it is first needed. */

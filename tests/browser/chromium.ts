@@ -10,7 +10,7 @@ const SOFTWARE_WEBGPU = [
 ];
 
 /** Headless Chromium. Without `webgpu` it has no adapter; without `autoplay` it blocks sound until a key is pressed. */
-export async function launchChromium({ webgpu = false, autoplay = true, args = [], ...options } = {}) {
+export async function launchChromium({ webgpu = false, autoplay = true, browserArgs = [], ...options } = {}) {
   return await chromium.launch({
     // With none installed, Playwright uses the one that the test task had it download.
     executablePath: findChromium(),
@@ -18,7 +18,7 @@ export async function launchChromium({ webgpu = false, autoplay = true, args = [
     args: [
       ...(webgpu ? SOFTWARE_WEBGPU : []),
       `--autoplay-policy=${autoplay ? "no-user-gesture-required" : "document-user-activation-required"}`,
-      ...args,
+      ...browserArgs,
     ],
     ...options,
   });

@@ -2,13 +2,16 @@ import { join } from "node:path";
 import { CHECKOUT, tempFolder } from "./files.ts";
 import { until } from "./until.ts";
 
+const CONFIG = join(CHECKOUT, "deno.json");
+const START_FLAGS = JSON.parse(Deno.readTextFileSync(CONFIG)).tasks.start.split(" ").slice(1, -1);
+
 /** `deno task start` without its shell, so that the tests run with the permissions that users get. */
-const START = JSON.parse(Deno.readTextFileSync(join(CHECKOUT, "deno.json"))).tasks.start.split(" ").slice(1, -1);
+export const PROGRAM = [Deno.execPath(), ...START_FLAGS, "--config", CONFIG, join(CHECKOUT, "main.ts")];
 
 /** Starts the program with a program folder of its own, so that a developer's tm.ini changes nothing. */
 export function spawnProgram(args, { cwd, env = {}, home, launcher } = {}) {
   const ownHome = tempFolder();
-  const [program, ...first] = launcher ?? [Deno.execPath(), ...START, join(CHECKOUT, "main.ts")];
+  const [program, ...first] = launcher ?? PROGRAM;
   const child = new Deno.Command(program, {
     args: [...first, ...args],
     cwd: cwd ?? ownHome.path,

@@ -1,0 +1,20 @@
+/** `deno task compile [--target NAME] [--output FOLDER]`: makes the standalone program. */
+import { join } from "node:path";
+import { BUNDLED, bundleProgram } from "./release/bundle_program.ts";
+import { copyLicences } from "./release/licences.ts";
+import { PERMISSION_FLAGS } from "./release/permissions.ts";
+import { runDeno, scratchFolder } from "./release/scratch.ts";
+import { releaseArguments } from "./release/targets.ts";
+
+const { target, outputFolder } = releaseArguments();
+const folder = join(outputFolder, target.name);
+const binary = join(folder, target.os === "win32" ? "compodeck.exe" : "compodeck");
+using scratch = scratchFolder();
+await bundleProgram(scratch.path);
+await Deno.mkdir(folder, { recursive: true });
+await runDeno([
+  ...["compile", "--no-config", "--no-lock", "--no-check", ...PERMISSION_FLAGS],
+  ...["--target", target.name, "--output", binary, "--include", BUNDLED.worker, "--include", "dist", BUNDLED.main],
+], scratch.path);
+copyLicences(folder);
+console.log(binary);

@@ -1,0 +1,9 @@
+/** `deno task docs`: rewrites the manual's tables of settings, keys and commands. */
+import { join } from "node:path";
+import { CODE_FOLDER } from "../server/places.ts";
+import { GENERATED_PAGES, withCurrentTables } from "./reference_tables.ts";
+
+for (const page of GENERATED_PAGES) {
+  const path = join(CODE_FOLDER, page);
+  await Deno.writeTextFile(path, withCurrentTables(await Deno.readTextFile(path)));
+}
