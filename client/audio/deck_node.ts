@@ -40,7 +40,9 @@ export class DeckNode {
       const { currentTime } = output.context;
       stalledTicks = currentTime === lastTime && (output.running || this.#answer) ? stalledTicks + 1 : 0;
       lastTime = currentTime;
-      if (stalledTicks >= DECODER_PATIENCE_SECONDS) this.#fail(STALLED);
+      if (stalledTicks < DECODER_PATIENCE_SECONDS) return;
+      output.markHung();
+      this.#fail(STALLED);
     }, 1000);
   }
 

@@ -10,6 +10,9 @@ const STATS_DELAY_MS = 1200;
 // Only Chromium has it so far.
 type ContextWithStats = AudioContext & { readonly playbackStats?: { readonly underrunEvents: number } };
 
+/** Closing one of these, or letting it be collected, would wait for its thread and so freeze the page. */
+const hungContexts = new Set<AudioContext>();
+
 /** The settings that an output is opened with. Changing one takes a new output. */
 export function outputFormatOf(settings: Settings): string {
   return `${sampleRateOf(settings)} ${settings["audio buffer size"]}`;
@@ -73,9 +76,14 @@ export class Output {
     return shown * this.context.sampleRate;
   }
 
+  /** Call it before `close` when the audio thread does not answer. */
+  markHung(): void {
+    hungContexts.add(this.context);
+  }
+
   close(): void {
     this.#device.close();
     this.context.onstatechange = null;
-    this.context.close().catch(() => {});
+    if (!hungContexts.has(this.context)) this.context.close().catch(() => {});
   }
 }
