@@ -10,13 +10,15 @@ const COMMANDS = {
   play: () => import("./server/commands/play.ts"),
   scan: () => import("./server/commands/scan.ts"),
   config: () => import("./server/commands/config.ts"),
+  check: () => import("./server/commands/check.ts"),
+  render: () => import("./server/commands/render.ts"),
   saveDefaultConfig: () => import("./server/commands/save_default_config.ts"),
 };
 
 async function run(invocation: Invocation): Promise<number> {
   const { command, options } = invocation;
   if (options.help || options.version) {
-    print(...(options.help ? HELP : `${PRODUCT_NAME} ${VERSION}`).split("\n"));
+    print((options.help ? HELP : `${PRODUCT_NAME} ${VERSION}`).split("\n"));
     return 0;
   }
   // Only the show listens and starts a browser.

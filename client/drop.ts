@@ -1,6 +1,6 @@
 import type { Entry } from "../core/entry.ts";
 import { formatBytes, MAX_BYTES } from "../core/limits.ts";
-import { extensionOf, isModuleName, isSidecar } from "../core/playlist/playable.ts";
+import { extensionOf, isEntryName, isSidecar } from "../core/playlist/playable.ts";
 import { request } from "./server_api.ts";
 
 const COMPANION_EXTENSIONS = ["ini", "png", "jpg", "jpeg", "gif", "webp", "bmp", "avif"];
@@ -23,7 +23,7 @@ async function childrenOf(folder: FileSystemEntry): Promise<FileSystemEntry[]> {
 }
 
 function isUseful(name: string): boolean {
-  return isModuleName(name) || isSidecar(name) || COMPANION_EXTENSIONS.includes(extensionOf(name));
+  return isEntryName(name) || isSidecar(name) || COMPANION_EXTENSIONS.includes(extensionOf(name));
 }
 
 async function* walk(items: readonly FileSystemEntry[], prefix: string): AsyncGenerator<DroppedFile> {

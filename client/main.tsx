@@ -8,6 +8,7 @@ import { listenForInput } from "./input.ts";
 import { behaveAsKiosk } from "./kiosk.ts";
 import { Overlays } from "./panels/overlays.tsx";
 import { ServerLink } from "./server_link.ts";
+import { ClosingCard } from "./show/closing_card.ts";
 import { createDispatch, type StageParts } from "./show/dispatch.ts";
 import { RunningOrder } from "./show/running_order.ts";
 import { ScanControl } from "./show/scan_control.ts";
@@ -32,11 +33,12 @@ const link = new ServerLink();
 const stage = await Stage.create(host);
 const editor = new SettingsEditor(show, screen);
 const scan = new ScanControl(show, screen);
-const parts: StageParts = { show, screen, order, stage, editor, scan, quit: () => link.quit() };
+const closingCard = new ClosingCard(show, screen, order);
+const parts: StageParts = { show, screen, order, stage, editor, scan, closingCard, quit: () => link.quit() };
 const dispatch = createDispatch(parts);
 
 function toastError(error: unknown): void {
-  notice(asSentence(messageOf(error)));
+  notice(editor.veiled(asSentence(messageOf(error))));
 }
 
 function giveByHand(command: Command): void {

@@ -5,7 +5,7 @@ import type { SettingsRequest } from "../core/show/settings_request.ts";
 /** The server did not answer at all, as opposed to refusing. */
 export class ServerDownError extends Error {
   constructor() {
-    super("the Compodeck server is not running");
+    super("the Compodeck server cannot be reached");
   }
 }
 
@@ -35,8 +35,9 @@ export async function postJson<Answer>(route: string, body: object = {}): Promis
   return await (await request(route, {}, init)).json();
 }
 
-export function fetchEntries(): Promise<Entry[]> {
-  return getJson("/internal/entries");
+/** The running order that a file is part of. */
+export function fetchEntries(file: string | undefined): Promise<Entry[]> {
+  return getJson("/internal/entries", { file });
 }
 
 export function fetchFacts(file: string): Promise<EntryFacts> {

@@ -1,3 +1,5 @@
+import { WUHU_FOLDER, WUHU_REUPLOAD } from "./playlist/wuhu.ts";
+
 /** One item of the running order. */
 export interface Entry {
   /** Its path from the opened folder, with `/` between parts. */
@@ -6,11 +8,24 @@ export interface Entry {
   readonly number: number | null;
   /** The file's name without folder and track number. */
   readonly name: string;
+  /** Its index in a playlist, which may list a file more than once. */
+  readonly place?: number;
 }
 
-/** The entry for a file. Exactly two digits and then a space, `-` or `_` are its track number. */
+/** The folder part of a file's path, with its last `/`; "" at the top. */
+export function folderPart(file: string): string {
+  return file.slice(0, file.lastIndexOf("/") + 1);
+}
+
+export function fileNameOf(file: string): string {
+  return file.slice(file.lastIndexOf("/") + 1);
+}
+
+/** Exactly two digits and then a space, `-` or `_` are a track number, and so is the name of one of Wuhu's folders. */
 export function entryFor(file: string): Entry {
-  const fileName = file.slice(file.lastIndexOf("/") + 1);
+  const fileName = fileNameOf(file);
+  const folder = fileNameOf(folderPart(file).slice(0, -1));
+  if (WUHU_FOLDER.test(folder)) return { file, number: Number(folder), name: fileName.replace(WUHU_REUPLOAD, "") };
   const numbered = /^(\d\d)[ _-](.+)$/s.exec(fileName);
   return numbered ? { file, number: Number(numbered[1]), name: numbered[2] } : { file, number: null, name: fileName };
 }

@@ -4,6 +4,7 @@ const MIB = 1024 * 1024;
 export const MAX_BYTES = {
   module: 256 * MIB,
   settingsFile: 1 * MIB,
+  playlist: 4 * MIB,
   image: 64 * MIB,
   request: 64 * 1024,
   /** All files of one drop together, which are held in memory. */

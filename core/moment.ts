@@ -18,6 +18,9 @@ export interface Moment {
   fade: number;
   /** Seconds since the sound last went past full scale, before the limiter; `Infinity` if it never did. */
   sinceClip: number;
+  /** The output's peak amplitude on each side, falling slowly as on a meter. */
+  peakLeft: number;
+  peakRight: number;
   /** Each channel's VU level, from 0 to about 1. */
   readonly levels: Float32Array;
 }
@@ -32,6 +35,8 @@ export function createMoment(): Moment {
     row: 0,
     fade: 1,
     sinceClip: Infinity,
+    peakLeft: 0,
+    peakRight: 0,
     levels: new Float32Array(MAX_CHANNELS),
   };
 }

@@ -35,6 +35,8 @@ export interface SongFacts {
   readonly byteLength: number;
   /** Seconds for one pass through the selected subsong. */
   readonly duration: number;
+  /** Whether the composer set it to go on from somewhere other than its first row. */
+  readonly hasRestartPosition: boolean;
   readonly subsongCount: number;
   readonly channelCount: number;
 }

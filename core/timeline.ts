@@ -5,7 +5,19 @@ const CAPACITY = 1024;
 /** The oldest entries may be overwritten during a read, so the reader stays this far from them. */
 const WRITER_MARGIN = 128;
 
-const FIELD = { frame: 0, token: 1, transport: 2, seconds: 3, order: 4, pattern: 5, row: 6, fade: 7, sinceClip: 8 };
+const FIELD = {
+  frame: 0,
+  token: 1,
+  transport: 2,
+  seconds: 3,
+  order: 4,
+  pattern: 5,
+  row: 6,
+  fade: 7,
+  sinceClip: 8,
+  peakLeft: 9,
+  peakRight: 10,
+};
 const FIELD_COUNT = Object.keys(FIELD).length;
 const FIELDS_OFFSET = 8;
 const LEVELS_OFFSET = FIELDS_OFFSET + CAPACITY * FIELD_COUNT * Float64Array.BYTES_PER_ELEMENT;
@@ -44,6 +56,8 @@ export class Timeline {
     fields[at + FIELD.row] = moment.row;
     fields[at + FIELD.fade] = moment.fade;
     fields[at + FIELD.sinceClip] = moment.sinceClip;
+    fields[at + FIELD.peakLeft] = moment.peakLeft;
+    fields[at + FIELD.peakRight] = moment.peakRight;
     this.#levels.set(moment.levels, (index % CAPACITY) * MAX_CHANNELS);
     Atomics.store(this.#written, 0, index + 1);
   }
@@ -103,6 +117,8 @@ export class Timeline {
     moment.row = this.#field(index, FIELD.row);
     moment.fade = this.#field(index, FIELD.fade);
     moment.sinceClip = this.#field(index, FIELD.sinceClip);
+    moment.peakLeft = this.#field(index, FIELD.peakLeft);
+    moment.peakRight = this.#field(index, FIELD.peakRight);
     moment.levels.fill(0);
     this.#raiseLevels(index, moment.levels);
   }

@@ -116,7 +116,6 @@ export class StageHub extends EventTarget {
     this.#state = state;
     // A stage that is still loading the entry it took over must not make us forget the position.
     if (state.file === null || (state.status === "loading" && state.file === this.#start.entry?.file)) return;
-    const entry = { ...entryFor(state.file), number: state.number };
-    this.#start = { entry, seconds: state.status === "ended" ? 0 : state.seconds };
+    this.#start = { entry: entryFor(state.file), seconds: state.status === "ended" ? 0 : state.seconds };
   }
 }

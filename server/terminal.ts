@@ -18,15 +18,16 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, escapeCharacter);
 }
 
-/** Prints results to stdout, one line for each argument. */
-export function print(...lines: readonly string[]): void {
+/** Prints a line of results to stdout, or several. */
+export function print(text: string | readonly string[]): void {
+  const lines = [text].flat();
   clearProgress();
   if (lines.length > 0) console.log("%s", lines.map(printable).join("\n"));
 }
 
 /** Prints JSON to stdout. What `printable` escapes is a JSON escape too. */
 export function printJson(value: unknown): void {
-  print(...JSON.stringify(value, null, 2).split("\n"));
+  print(JSON.stringify(value, null, 2).split("\n"));
 }
 
 /** Prints a warning or a note to stderr. */

@@ -2,12 +2,15 @@
 import { basename, extname, join } from "node:path";
 import * as esbuild from "esbuild";
 import { DIST_FOLDER, type Manifest, MANIFEST_PATH, sourceFingerprint } from "../server/assets/manifest.ts";
-import { writeAll, writeAtomically } from "../server/files/disk.ts";
+import { writeAtomically } from "../server/files/disk.ts";
 import { CODE_FOLDER } from "../server/places.ts";
 
 const DEMO_FOLDER = "static/demo";
 const SCRIPTS = { worklet: "worklet/main.ts", songWorker: "client/show/song_worker.ts" };
-const PAGES = { "/": { name: "stage", script: "client/main.tsx", style: "static/stage.css" } };
+const PAGES = {
+  "/": { name: "stage", script: "client/main.tsx", style: "static/stage.css" },
+  "/desk": { name: "desk", script: "client/desk/main.tsx", style: "static/desk.css" },
+};
 
 const outputs = new Map<string, Uint8Array>();
 
@@ -65,7 +68,7 @@ await esbuild.stop();
 // The manifest goes last and each file whole, so that a second process starting now never sees half a build.
 outputs.set(basename(MANIFEST_PATH), new TextEncoder().encode(JSON.stringify(manifest)));
 await Deno.mkdir(DIST_FOLDER, { recursive: true });
-for (const [name, bytes] of outputs) await writeAtomically(join(DIST_FOLDER, name), (file) => writeAll(file, bytes));
+for (const [name, bytes] of outputs) await writeAtomically(join(DIST_FOLDER, name), bytes);
 for (const { name } of Deno.readDirSync(DIST_FOLDER)) {
   if (!outputs.has(name) && !name.startsWith(".")) await Deno.remove(join(DIST_FOLDER, name)).catch(() => {});
 }

@@ -5,7 +5,7 @@ import { findChromium } from "../server/browser/find.ts";
 import { CODE_FOLDER } from "../server/places.ts";
 
 /** Runs a program with our terminal. False if it fails or is not there. */
-export async function run(program: string, args: string[], env: Record<string, string> = {}): Promise<boolean> {
+async function run(program: string, args: string[], env: Record<string, string> = {}): Promise<boolean> {
   try {
     return (await new Deno.Command(program, { args, env, cwd: CODE_FOLDER }).spawn().status).success;
   } catch (error) {
@@ -15,7 +15,7 @@ export async function run(program: string, args: string[], env: Record<string, s
 }
 
 /** Installs a Debian package, where there is apt and we are root. */
-export async function installWithApt(name: string): Promise<boolean> {
+async function installWithApt(name: string): Promise<boolean> {
   return Deno.uid() === 0 && await run("apt-get", ["update", "-qq"]) &&
     await run("apt-get", ["install", "-y", "-qq", name], { DEBIAN_FRONTEND: "noninteractive" });
 }
@@ -31,9 +31,18 @@ async function ensureBrowser(): Promise<void> {
   console.log(`Browser tests use ${find()}`);
 }
 
+/** Some tests have ffmpeg judge our sound. */
+async function ensureFfmpeg(): Promise<void> {
+  const isThere = (): Promise<boolean> => new Deno.Command("ffprobe", { args: ["-version"] }).output().then(() => true);
+  if (await Promise.try(isThere).catch(() => false)) return;
+  console.log("ffmpeg was not found. Installing it for the tests that compare with it.");
+  if (!await installWithApt("ffmpeg")) console.log("ffmpeg could not be installed, so those tests are skipped.");
+}
+
 /** Sets up all that tests need, runs `deno test`, prints `N passed, N failed` and exits with the result. */
 export async function runTests(args: string[], env: Record<string, string> = {}): Promise<never> {
   await ensureBrowser();
+  await ensureFfmpeg();
   await buildIfStale();
   const report = await Deno.makeTempFile({ suffix: ".xml" });
   // One file at a time: the browser tests play sound in real time.

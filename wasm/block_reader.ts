@@ -6,7 +6,8 @@ export class Block {
   readonly right: Float32Array;
   /** Frames of music. The rest of the arrays is stale. */
   length = 0;
-  peak = 0;
+  peakLeft = 0;
+  peakRight = 0;
   /** The frame at which the song started over, or -1. */
   wrapAt = -1;
   order = 0;
@@ -17,6 +18,19 @@ export class Block {
     this.left = new Float32Array(frames);
     this.right = new Float32Array(frames);
   }
+
+  get peak(): number {
+    return Math.max(this.peakLeft, this.peakRight);
+  }
+}
+
+function peakOf(samples: Float32Array, length: number): number {
+  let peak = 0;
+  for (let frame = 0; frame < length; frame++) {
+    const size = Math.abs(samples[frame]);
+    if (size > peak) peak = size;
+  }
+  return peak;
 }
 
 /** Reads a module one block ahead, so that the limiter sees peaks coming without delaying the sound. */
@@ -69,15 +83,9 @@ export class BlockReader {
       if (!this.#looping || block.wrapAt === length) break;
       block.wrapAt = length;
     }
-    let peak = 0;
-    for (let frame = 0; frame < length; frame++) {
-      const leftSize = Math.abs(left[frame]);
-      const rightSize = Math.abs(right[frame]);
-      if (leftSize > peak) peak = leftSize;
-      if (rightSize > peak) peak = rightSize;
-    }
     block.length = length;
-    block.peak = peak;
+    block.peakLeft = peakOf(left, length);
+    block.peakRight = peakOf(right, length);
     // At its end the module already reports the restart position, while the last row should stay on screen.
     if (length === left.length) this.#notePosition(block);
     else ({ order: block.order, pattern: block.pattern, row: block.row } = this.current);

@@ -1,6 +1,8 @@
 import type { Filter, RenderSettings } from "../core/audio/render_settings.ts";
 import { CELL_LENGTH, SKIP_ORDER, STOP_ORDER } from "../core/song.ts";
-import type { CFunctions, Runtime } from "./runtime.ts";
+import type { CFunctions } from "./glue.ts";
+import { Interactive } from "./interactive.ts";
+import type { Runtime } from "./runtime.ts";
 
 const RENDER_PARAMETER = { stereoSeparation: 2, interpolationLength: 3, volumeRamping: 4 };
 const LONGEST_SECONDS = 100 * 3600;
@@ -43,8 +45,10 @@ function whyUnreadable(runtime: Runtime, pointer: number, size: number): string 
 /** A loaded module: the typed face of `openmpt_module`. Getters of numbers allocate nothing. */
 export class Module {
   readonly byteLength: number;
+  readonly interactive: Interactive;
   readonly #runtime: Runtime;
   readonly #c: CFunctions;
+  readonly #extendedHandle: number;
   readonly #handle: number;
   readonly #output: number;
 
@@ -56,16 +60,18 @@ export class Module {
     this.#c = runtime.c;
     const file = runtime.copyIn(bytes);
     try {
-      this.#handle = this.#c._openmpt_module_create_from_memory2(file, bytes.length, 0, 0, 0, 0, 0, 0, 0);
-      if (this.#handle === 0) throw new Error(whyUnreadable(runtime, file, bytes.length));
+      this.#extendedHandle = this.#c._openmpt_module_ext_create_from_memory(file, bytes.length, 0, 0, 0, 0, 0, 0, 0);
+      if (this.#extendedHandle === 0) throw new Error(whyUnreadable(runtime, file, bytes.length));
     } finally {
       runtime.free(file);
     }
+    this.#handle = this.#c._openmpt_module_ext_get_module(this.#extendedHandle);
+    this.interactive = new Interactive(runtime, this.#extendedHandle, this.count("channels"));
     this.#output = runtime.allocate(2 * MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT);
   }
 
   dispose(): void {
-    this.#c._openmpt_module_destroy(this.#handle);
+    this.#c._openmpt_module_ext_destroy(this.#extendedHandle);
     this.#runtime.free(this.#output);
   }
 

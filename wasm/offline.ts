@@ -14,6 +14,7 @@ export function plainPass(settings: Settings): Settings {
     "loop": false,
     "auto loop": false,
     "fade out at": 0,
+    "time limit": 0,
   };
 }
 

@@ -1,3 +1,4 @@
+import { fadeTimeOf, willLoop } from "../core/audio/ending.ts";
 import { Fade } from "../core/audio/fade.ts";
 import { fromDecibels, gainOf } from "../core/audio/gain.ts";
 import { patienceOf } from "../core/audio/endless.ts";
@@ -12,6 +13,7 @@ export const BLOCK_FRAMES = 128;
 
 /** Too short to hear as a fade, and long enough that the PA does not click. */
 const RAMP_SECONDS = 0.005;
+const PEAK_FALL_DB_PER_SECOND = 30;
 
 /**
  * Turns a module and its settings into blocks of sound: gain, limiter, loop, fades and the end of the song.
@@ -23,6 +25,7 @@ export class Player {
   readonly #channelCount: number;
   readonly #reader: BlockReader;
   readonly #limiter: Limiter;
+  readonly #peakFall: number;
   readonly #fade = new Fade();
   readonly #whenSilent: (() => void)[] = [];
   #settings: Settings;
@@ -37,6 +40,8 @@ export class Player {
   #autoFadeFrame = Infinity;
   #overdueFrame = Infinity;
   #clipFrame = -Infinity;
+  #peakLeft = 0;
+  #peakRight = 0;
 
   /** The module stays the caller's to dispose of. */
   constructor(module: Module, settings: Settings, sampleRate: number, blockFrames: number = BLOCK_FRAMES) {
@@ -46,6 +51,7 @@ export class Player {
     this.#channelCount = module.count("channels");
     this.#reader = new BlockReader(module, sampleRate, blockFrames);
     this.#limiter = new Limiter(blockFrames / sampleRate);
+    this.#peakFall = fromDecibels(-PEAK_FALL_DB_PER_SECOND * blockFrames / sampleRate);
     module.selectSubsong(settings.subsong);
     this.configure(settings);
     this.#startFrom(0);
@@ -67,12 +73,12 @@ export class Player {
 
   /** Applies changed settings while playing. Another subsong or sample rate needs a new Player. */
   configure(settings: Settings): void {
-    const fadeTimeChanged = settings["fade out at"] !== this.#settings["fade out at"];
+    const fadeTimeChanged = fadeTimeOf(settings) !== fadeTimeOf(this.#settings);
     this.#settings = settings;
     this.#gain = fromDecibels(gainOf(settings));
     this.#overdueFrame = patienceOf(settings) * this.#sampleRate;
     this.#module.configure(settings);
-    this.#reader.looping = settings.loop || (settings["auto loop"] && this.#module.hasRestartPosition);
+    this.#reader.looping = willLoop(settings, this.#module.hasRestartPosition);
     if (fadeTimeChanged) this.#armAutoFade();
   }
 
@@ -136,6 +142,8 @@ export class Player {
     moment.order = order;
     moment.pattern = pattern;
     moment.row = row;
+    moment.peakLeft = this.#peakLeft;
+    moment.peakRight = this.#peakRight;
     moment.fade = this.#fade.levelAt(this.#frame);
     moment.sinceClip = (this.#frame - this.#clipFrame) / this.#sampleRate;
     for (let channel = 0; channel < this.#channelCount; channel++) moment.levels[channel] = this.#module.level(channel);
@@ -149,6 +157,9 @@ export class Player {
     if (current.peak * this.#gain > 1) this.#clipFrame = this.#frame;
     this.#applyGain(current, left, right, length, this.#levelFor(Math.max(current.peak, next.peak)), open);
     this.#frame += length;
+    const level = this.#level * this.#fade.levelAt(this.#frame);
+    this.#peakLeft = Math.max(current.peakLeft * level, this.#peakLeft * this.#peakFall);
+    this.#peakRight = Math.max(current.peakRight * level, this.#peakRight * this.#peakFall);
 
     const fadedOut = this.#frame >= this.#fade.end;
     if (fadedOut || next.length === 0 || this.overdue) {
@@ -207,8 +218,7 @@ export class Player {
   }
 
   #armAutoFade(): void {
-    const seconds = this.#settings["fade out at"];
-    this.#autoFadeFrame = seconds > 0 ? Math.round(seconds * this.#sampleRate) : Infinity;
+    this.#autoFadeFrame = Math.round(fadeTimeOf(this.#settings) * this.#sampleRate);
   }
 
   #goTo(seconds: number): void {

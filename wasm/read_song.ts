@@ -50,6 +50,7 @@ export function describeModule(module: Module): SongFacts {
     format: module.metadata("type_long"),
     byteLength: module.byteLength,
     duration: module.duration,
+    hasRestartPosition: module.hasRestartPosition,
     subsongCount: module.count("subsongs"),
     channelCount: module.count("channels"),
   };

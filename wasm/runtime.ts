@@ -1,23 +1,13 @@
-import createGlue from "chiptune3/libopenmpt.worklet.js";
-
-/** libopenmpt's C functions, which take and return numbers only. */
-export type CFunctions = Readonly<Record<`_openmpt_${string}`, (...args: (number | bigint)[]) => number>>;
-
-interface Glue extends CFunctions {
-  readonly HEAPU8: Uint8Array;
-  readonly HEAPU32: Uint32Array;
-  readonly HEAPF32: Float32Array;
-  _malloc(size: number): number;
-  _free(pointer: number): void;
-  UTF8ToString(pointer: number): string;
-}
+import { type CFunction, type CFunctions, type Glue, type GlueInstance, startGlue } from "./glue.ts";
 
 /** One instance of libopenmpt and its memory. After a trap it is unusable: load another. */
 export class Runtime {
   readonly #glue: Glue;
+  readonly #table: WebAssembly.Table;
   readonly #constants = new Map<string, number>();
 
-  constructor(glue: Glue) {
+  constructor({ glue, table }: GlueInstance) {
+    this.#table = table;
     this.#glue = glue;
   }
 
@@ -69,6 +59,19 @@ export class Runtime {
     return pointer;
   }
 
+  /** Has `fill` write a struct of function pointers, and returns the functions. */
+  readFunctions(count: number, fill: (struct: number, size: number) => number): CFunction[] {
+    const size = count * Uint32Array.BYTES_PER_ELEMENT;
+    const struct = this.allocate(size);
+    try {
+      if (!fill(struct, size)) throw new Error("this libopenmpt lacks an extension that we need");
+      const pointers = this.#glue.HEAPU32.subarray(struct >>> 2, (struct >>> 2) + count);
+      return Array.from(pointers, (pointer) => this.#table.get(pointer) as CFunction);
+    } finally {
+      this.free(struct);
+    }
+  }
+
   /** Reads a string that libopenmpt returned, and frees it. */
   takeString(pointer: number): string {
     const text = this.#glue.UTF8ToString(pointer);
@@ -79,7 +82,5 @@ export class Runtime {
 
 /** Starts a fresh libopenmpt. It works in Deno, in a worker and in an AudioWorklet. */
 export async function loadOpenmpt(): Promise<Runtime> {
-  // libopenmpt logs notes about damaged files, quoting their text, which must not reach a terminal.
-  const ignore = (): void => {};
-  return new Runtime(await createGlue({ print: ignore, printErr: ignore }) as Glue);
+  return new Runtime(await startGlue());
 }

@@ -3,6 +3,7 @@ import { PRODUCT_NAME } from "../../core/product.ts";
 import type { Command } from "../../core/show/commands.ts";
 import type { ServerLink } from "../server_link.ts";
 import type { StageParts } from "../show/dispatch.ts";
+import { Browser } from "./browser.tsx";
 import { Editor } from "./editor/editor.tsx";
 import { Help } from "./help.tsx";
 
@@ -44,6 +45,7 @@ function Layers({ parts, link, give }: OverlaysProps): JSX.Element {
         </div>
       )}
       {screen.panel.value === "help" && <Help />}
+      {screen.panel.value === "browser" && <Browser parts={parts} />}
       {editor.target.value && <Editor parts={parts} target={editor.target.value} give={give} />}
       {!link.connected.value && <div class="badge" role="status">Waiting for the server</div>}
     </>

@@ -3,6 +3,7 @@ import type { Step } from "../../core/playlist/order.ts";
 import type { Command } from "../../core/show/commands.ts";
 import { postJson } from "../server_api.ts";
 import type { Stage } from "../stage/stage.ts";
+import type { ClosingCard } from "./closing_card.ts";
 import type { Handlers } from "./handlers.ts";
 import type { RunningOrder } from "./running_order.ts";
 import type { ScanControl } from "./scan_control.ts";
@@ -13,6 +14,8 @@ import type { Show } from "./show.ts";
 import { transportCommands } from "./transport_commands.ts";
 
 const SECOND_PRESS_SECONDS = 2;
+/** A `fade out at` of 0 would mean no fade. */
+const EARLIEST_FADE_SECONDS = 0.01;
 
 /** The parts of the stage page that commands act on. */
 export interface StageParts {
@@ -21,6 +24,7 @@ export interface StageParts {
   readonly screen: Screen;
   readonly stage: Stage;
   readonly editor: SettingsEditor;
+  readonly closingCard: ClosingCard;
   readonly scan: ScanControl;
   quit(): void;
 }
@@ -29,7 +33,7 @@ export interface StageParts {
 export type Dispatch = (command: Command) => Promise<void>;
 
 /** Builds the one way in for keys, the desk and the API. */
-export function createDispatch({ show, order, screen, stage, editor, scan, quit }: StageParts): Dispatch {
+export function createDispatch({ show, order, screen, stage, editor, scan, closingCard, quit }: StageParts): Dispatch {
   let awaited: { type: Command["type"]; until: number } | undefined;
   const hasUnsaved = (): boolean => show.dressing.value.entrySettings.unsavedPaths.length > 0;
   const quitOnSecondPress = (type: Command["type"], question: string): void => {
@@ -40,15 +44,25 @@ export function createDispatch({ show, order, screen, stage, editor, scan, quit 
   const step = (where: Step, otherwise: string) => async (): Promise<void> => {
     if (!await order.step(where)) screen.toast(show.entry.value ? otherwise : "There are no entries");
   };
+  const saveFadeTime = (seconds: () => number | null): Promise<void> =>
+    show.withSong(() => editor.saveFadeTime(show.entry.value!.file, seconds()));
   const transport = transportCommands(show);
   const handlers: Handlers = {
     ...transport,
     ...screenCommands(show, screen, stage),
-    "next": step("next", "This is the last entry"),
+    "next": async () => {
+      if (!show.settings.slide || !await order.isAtEnd()) return await step("next", "This is the last entry")();
+      if (isSounding(show.status.value)) await transport.pause();
+      await closingCard.open();
+    },
     "previous": step("previous", "This is the first entry"),
     "first": step("first", "There are no entries"),
     "last": step("last", "There are no entries"),
-    "cue": ({ file }) => order.cue(file),
+    "cue": ({ file }) => order.open(file, { play: false }),
+    "browse": () => screen.togglePanel("browser"),
+    "closing-card": () => closingCard.toggle(),
+    "fade-here": () => saveFadeTime(() => Math.max(EARLIEST_FADE_SECONDS, show.sound.newest.seconds)),
+    "forget-fade": () => saveFadeTime(() => null),
     "reload": () => order.reload(),
     "global-settings": () => editor.toggle("global"),
     "file-settings": () => editor.toggle("file"),

@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { type Entry, entryFor } from "../../core/entry.ts";
+import { type Entry, entryFor, folderPart } from "../../core/entry.ts";
 import { type Step, stepFrom } from "../../core/playlist/order.ts";
 import { Shuffle } from "../../core/playlist/shuffle.ts";
 import { SerialQueue } from "../../core/serial_queue.ts";
@@ -39,13 +39,26 @@ export class RunningOrder {
     return await this.#move((entries) => this.#destination(entries, step)) !== undefined;
   }
 
-  async cue(file: string): Promise<void> {
-    await this.#move((entries) => entries.find((entry) => entry.file === file) ?? entryFor(file), { play: false });
+  async open(file: string, opening?: Opening): Promise<void> {
+    await this.#move((entries) => entries.find((entry) => entry.file === file) ?? entryFor(file), opening);
+  }
+
+  /** Whether no entry comes after the one on stage. */
+  async isAtEnd(): Promise<boolean> {
+    return !this.#destination(await this.#readEntries(), "next");
   }
 
   /** Reads the entry and its settings again, and starts it afresh. */
   async reload(): Promise<void> {
-    await this.begin({ entry: this.#show.entry.value });
+    const { value: current } = this.#show.entry;
+    if (!current) return await this.begin({});
+    // In one of Wuhu's folders a newer upload may have taken its place.
+    const isSuccessor = ({ file, number }: Entry): boolean =>
+      number !== null && number === current.number && file.includes("/") &&
+      folderPart(file) === folderPart(current.file);
+    await this.#move((entries) =>
+      entries.some(({ file }) => file === current.file) ? current : entries.find(isSuccessor) ?? current
+    );
   }
 
   /** Whether the entry became the one on stage, or `undefined` if `choose` found none. */
@@ -89,6 +102,6 @@ export class RunningOrder {
 
   /** With the server down or the disk gone, the last list still leads to the entry that was prepared. */
   async #readEntries(): Promise<readonly Entry[]> {
-    return this.#entries = await fetchEntries().catch(() => this.#entries);
+    return this.#entries = await fetchEntries(this.#show.entry.value?.file).catch(() => this.#entries);
   }
 }

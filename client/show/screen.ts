@@ -1,6 +1,8 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import { type Credit, creditFor } from "../../core/show/credits.ts";
 import type { EditTarget } from "../../core/show/entry_details.ts";
 import type { StageOverlay, StageView } from "../stage/view.ts";
+import { forAudience, windowTitle } from "./audience_view.ts";
 import type { Show } from "./show.ts";
 
 const TOAST_FADE_SECONDS = 0.4;
@@ -9,21 +11,34 @@ const TOAST_FADE_SECONDS = 0.4;
 export type Toggle = "info enabled" | "meta enabled" | "VU enabled" | "channel names enabled" | "auto scroll enabled";
 
 /** The panels that can cover the stage. */
-export type Panel = "help" | EditTarget;
+export type Panel = "help" | "browser" | EditTarget;
 
 /** What the organiser has done to the picture: toggles, the sidebar's position, toasts and panels. */
 export class Screen {
   readonly panel = signal<Panel | undefined>(undefined);
   readonly sidebarLine = signal<number | null>(null);
+  /** The closing card's list, while that is up. */
+  readonly credits = signal<readonly Credit[] | undefined>(undefined);
   readonly view: ReadonlySignal<StageView>;
   readonly #toggled = signal<Partial<Record<Toggle, boolean>>>({});
   #toast = { text: "", until: 0 };
 
   constructor(show: Show) {
-    this.view = computed(() => {
-      const { settings, images } = show.dressing.value;
-      return { content: show.content.value, settings: { ...settings, ...this.#toggled.value }, images };
+    const audience = computed(() => forAudience(show.content.value, show.settings));
+    // Not the status: that is `loading` between two cards, and the pattern would blink up.
+    let wasCued = false;
+    const showsTitleCard = computed(() => {
+      if (!show.loading.value) wasCued = show.status.value === "cued";
+      return wasCued && show.settings.slide;
     });
+    this.view = computed(() => {
+      const { content, settings } = audience.value;
+      const view = { content, settings: { ...settings, ...this.#toggled.value }, images: show.dressing.value.images };
+      if (this.credits.value) return { ...view, content: { kind: "closing card", credits: this.credits.value } };
+      if (content.kind !== "song" || !showsTitleCard.value) return view;
+      return { ...view, content: { kind: "title card", credit: creditFor(content.entry, content.song, settings) } };
+    });
+    effect(() => void (document.title = windowTitle(audience.value.content, audience.value.settings)));
     // Each entry starts from its own settings.
     effect(() => {
       show.content.value;

@@ -1,10 +1,11 @@
 import { computed, signal } from "@preact/signals";
 import { asSentence, messageOf } from "../../core/format.ts";
+import { isSidecar } from "../../core/playlist/playable.ts";
 import { SerialQueue } from "../../core/serial_queue.ts";
 import type { SettingKey } from "../../core/settings/table.ts";
 import { EDIT_TARGETS, type EditTarget, type TargetFile } from "../../core/show/entry_details.ts";
 import type { SettingsRequest } from "../../core/show/settings_request.ts";
-import { changeSettings } from "../server_api.ts";
+import { changeSettings, fetchSettings } from "../server_api.ts";
 import type { Screen } from "./screen.ts";
 import type { Show } from "./show.ts";
 
@@ -31,6 +32,14 @@ export class SettingsEditor {
 
   fileOf(target: EditTarget): TargetFile | undefined {
     return this.#show.dressing.value.entrySettings.targets[target];
+  }
+
+  /** The editor is on the big screen too, so with `anonymous` it says nothing about a sidecar's name or lines. */
+  veiled(text: string): string {
+    if (!this.#show.settings.anonymous) return text;
+    const { targets, unsavedPaths } = this.#show.dressing.value.entrySettings;
+    const sidecars = [targets.file?.path ?? [], unsavedPaths].flat().filter(isSidecar);
+    return sidecars.reduce((veiled, path) => veiled.replaceAll(path, "a sidecar"), text);
   }
 
   async toggle(target: EditTarget): Promise<void> {
@@ -88,6 +97,16 @@ export class SettingsEditor {
   async discard(target: EditTarget): Promise<void> {
     await this.#requests.run(() => this.#send({ action: "discard", file: this.#show.entry.value?.file, target }));
     this.refusals.value = {};
+  }
+
+  /** Writes `fade out at` to the sidecar, or with `null` removes it. If that fails it still applies for this run. */
+  async saveFadeTime(file: string, seconds: number | null): Promise<void> {
+    await this.#requests.run(() => this.#send({ action: "fade-out-at", target: "file", file, seconds })).catch(
+      async (error) => {
+        await this.#show.applySettings(file, await fetchSettings(file));
+        throw new Error(`${messageOf(error)}; it applies for this run`);
+      },
+    );
   }
 
   async #send(request: SettingsRequest): Promise<void> {

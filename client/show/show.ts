@@ -18,12 +18,14 @@ export interface Opening {
   readonly seconds?: number;
 }
 
+type EntryContent = Extract<StageContent, { kind: "empty" | "error" | "song" }>;
+
 /** The entry on stage: loading it, its settings and its sound. */
 export class Show {
   readonly sound = new Sound();
   readonly preparer = new Preparer();
   /** While an entry loads, these two stay as they were, so that the picture does not blink. */
-  readonly content = signal<StageContent>({ kind: "empty", text: "" });
+  readonly content = signal<EntryContent>({ kind: "empty", text: "" });
   readonly dressing = signal<Dressing>(NO_DRESSING);
   /** The entry that is on stage or on its way there. */
   readonly entry = signal<Entry | undefined>(undefined);
@@ -139,7 +141,7 @@ export class Show {
     return () => token === this.#token;
   }
 
-  #endLoad(content: StageContent, { entrySettings, settings, images }: Dressing): void {
+  #endLoad(content: EntryContent, { entrySettings, settings, images }: Dressing): void {
     this.#loaded.resolve();
     batch(() => {
       this.content.value = content;

@@ -1,3 +1,4 @@
+import { isSounding } from "../../core/moment.ts";
 import { EMPTY_STATE, type ShowState } from "../../core/show/state.ts";
 import type { Stage } from "../stage/stage.ts";
 import type { Show } from "./show.ts";
@@ -6,7 +7,7 @@ import type { Show } from "./show.ts";
 export function showState(show: Show, stage: Stage): ShowState {
   const { sound, entry, status } = show;
   const content = show.loading.value ? undefined : show.content.value;
-  const { seconds, order, row } = sound.newest;
+  const { seconds, order, row, peakLeft, peakRight } = sound.newest;
   return {
     ...EMPTY_STATE,
     ...(content?.kind === "song" && { seconds, order, row, duration: content.song.duration }),
@@ -15,6 +16,7 @@ export function showState(show: Show, stage: Stage): ShowState {
     number: entry.value?.number ?? null,
     renderer: stage.renderer,
     underruns: sound.underruns,
+    levels: isSounding(status.value) ? [peakLeft, peakRight] : [0, 0],
     error: content?.kind === "error" ? content.reason : null,
     soundBlocked: sound.blocked.value,
   };

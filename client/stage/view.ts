@@ -1,11 +1,14 @@
 import type { Entry } from "../../core/entry.ts";
 import type { Settings } from "../../core/settings/table.ts";
+import type { Credit } from "../../core/show/credits.ts";
 import type { Song } from "../../core/song.ts";
 
 /** What the stage is about. */
 export type StageContent =
   | { readonly kind: "empty"; readonly text: string }
   | { readonly kind: "error"; readonly entry: Entry; readonly reason: string }
+  | { readonly kind: "title card"; readonly credit: Credit }
+  | { readonly kind: "closing card"; readonly credits: readonly Credit[] }
   | { readonly kind: "song"; readonly entry: Entry; readonly song: Song };
 
 /** The pictures that the `logo` and `background image` settings name, decoded. */

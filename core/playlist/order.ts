@@ -14,7 +14,8 @@ export function compareNames(a: string, b: string): number {
 export function stepFrom(entries: readonly Entry[], current: Entry | undefined, step: Step): Entry | undefined {
   if (step === "last") return entries.at(-1);
   if (step === "first" || !current) return entries[0];
-  const index = entries.findIndex(({ file }) => file === current.file);
+  const { place = -1 } = current;
+  const index = entries[place]?.file === current.file ? place : entries.findIndex(({ file }) => file === current.file);
   if (index >= 0) return entries[step === "next" ? index + 1 : index - 1];
   return step === "next"
     ? entries.find(({ file }) => compareNames(file, current.file) > 0)

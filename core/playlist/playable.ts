@@ -1,4 +1,5 @@
 import { entryFor } from "../entry.ts";
+import { WUHU_REUPLOAD } from "./wuhu.ts";
 
 /** The extensions that libopenmpt lists. Written out so that listing a folder need not start the decoder. */
 export const MODULE_EXTENSIONS: ReadonlySet<string> = new Set(
@@ -6,6 +7,11 @@ export const MODULE_EXTENSIONS: ReadonlySet<string> = new Set(
     "ice j2b m15 mdl med mms mt2 mtm mus nst okt plm psm pt36 ptm puma rtm sfx sfx2 smod st26 stk stm stx stp " +
     "symmod tcb gmc gtk gt2 ult unic wow xmf gdm mo3 oxm umx xpk ppm mmcmp").split(" "),
 );
+
+const ARCHIVE_EXTENSIONS = ["zip", "mdz", "xmz", "itz", "s3z", "mptmz", "gz", "mdgz", "xmgz", "itgz", "s3gz"];
+
+/** These are entries too, so that the stage and the check say why they do not play. */
+const UNSUPPORTED_ARCHIVE_EXTENSIONS = ["rar", "lha", "lzh", "lzx", "7z"];
 
 /** What a sidecar adds to the name of its entry. */
 export const SIDECAR_SUFFIX = ".tm";
@@ -27,5 +33,15 @@ export function withoutSidecarSuffix(path: string): string {
 /** Whether a file's name, without its folder, makes it a module. */
 export function isModuleName(name: string): boolean {
   if (name.startsWith(".") || isSidecar(name)) return false;
-  return MODULE_EXTENSIONS.has(extensionOf(name)) || /^mod\./i.test(entryFor(name).name);
+  return MODULE_EXTENSIONS.has(extensionOf(name)) || /^mod\./i.test(entryFor(name.replace(WUHU_REUPLOAD, "")).name);
+}
+
+export function isSupportedArchiveName(name: string): boolean {
+  return !name.startsWith(".") && ARCHIVE_EXTENSIONS.includes(extensionOf(name));
+}
+
+/** Whether a file's name, without its folder, gives it a place in the running order. */
+export function isEntryName(name: string): boolean {
+  if (isModuleName(name) || isSupportedArchiveName(name)) return true;
+  return !name.startsWith(".") && UNSUPPORTED_ARCHIVE_EXTENSIONS.includes(extensionOf(name));
 }

@@ -1,5 +1,8 @@
 import type { NumberDefinition, Unit } from "./definition.ts";
 
+const KIB = 1024;
+const MIB = KIB * KIB;
+
 /** The words that may follow a number of each unit, in lower case, and what they multiply it by. */
 const SPELLINGS: Readonly<Record<Unit, Readonly<Record<string, number>>>> = {
   "dB": { db: 1, dbfs: 1, lu: 1 },
@@ -12,6 +15,7 @@ const SPELLINGS: Readonly<Record<Unit, Readonly<Record<string, number>>>> = {
   "frames": { frames: 1, samples: 1 },
   "‰": { "‰": 1, "%": 10 },
   "characters": { characters: 1, chars: 1, columns: 1 },
+  "bytes": { b: 1, bytes: 1, k: KIB, kb: KIB, kib: KIB, m: MIB, mb: MIB, mib: MIB, gb: KIB * MIB, gib: KIB * MIB },
 };
 const PLAIN_SPELLINGS: Readonly<Record<string, number>> = { x: 1, "%": 0.01 };
 
@@ -40,7 +44,8 @@ function read(text: string, { type, unit }: NumberDefinition): number {
   if (seconds !== undefined) return seconds;
 
   // In a whole number, 48,000 can only be thousands. But 44.100 kHz has decimals, and 100.000 is a printed 100.
-  const grouped = type === "integer" && !/k/.test(text) && (unit === "Hz" || !/\.000(?!\d)/.test(text));
+  const grouped = type === "integer" && !/\d ?(k|[mg]i?b|m$)/.test(text) &&
+    (unit === "Hz" || !/\.000(?!\d)/.test(text));
   const plain = grouped ? text.replace(GROUPED_THOUSANDS, (digits) => digits.replace(/[ ,.'’]/g, "")) : text;
   const [, digits, word] = NUMBER_AND_UNIT.exec(plain) ?? [];
   if (digits === undefined) {
@@ -52,6 +57,7 @@ function read(text: string, { type, unit }: NumberDefinition): number {
     const expected = unit === "‰" ? "thousandths of the screen's height" : unit ?? "a plain number";
     throw new SyntaxError(`has the wrong unit: the setting takes ${expected}`);
   }
+  if (unit === "bytes") return Math.round(toNumber(digits) * spellings[word]);
   // Rounding keeps 44.1 kHz from becoming 44100.00000000001.
   return Number((toNumber(digits) * spellings[word]).toPrecision(12));
 }

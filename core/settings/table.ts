@@ -1,5 +1,6 @@
 import type { Definition } from "./definition.ts";
 import * as bars from "./groups/bars.ts";
+import * as compo from "./groups/compo.ts";
 import * as entry from "./groups/entry.ts";
 import * as pattern from "./groups/pattern.ts";
 import * as screen from "./groups/screen.ts";
@@ -8,6 +9,7 @@ import * as sound from "./groups/sound.ts";
 /** Every setting, under the headings of the editor and the manual. */
 export const GROUPS = {
   "Entry": entry.ENTRY,
+  "Compo": compo.COMPO,
   "Display": screen.DISPLAY,
   "Sound": sound.SOUND,
   "Playback": sound.PLAYBACK,

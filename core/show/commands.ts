@@ -11,14 +11,16 @@ function command<const Type extends string, const Fields extends v.ObjectEntries
   return { type, description, fields, schema: v.object({ type: v.literal(type), ...fields }) };
 }
 
-/** The command table: all that keys, the desk and the HTTP API can ask of the show. */
-export const COMMANDS = [
+/** The commands that run the show, which a remote desk may give too. */
+const DESK_COMMANDS = [
   command("play", "Play; cancels a fade"),
   command("pause", "Pause"),
   command("play-or-pause", "Pause or play; cancels a fade"),
   command("stop", "Stop and go back to the top"),
   command("fade", "Fade out"),
   command("fade-or-pause", "Fade out; during a fade, pause"),
+  command("fade-here", "Save the position as this entry's fade out at; while playing, the fade starts"),
+  command("forget-fade", "Remove fade out at from this entry's sidecar"),
   command("seek", "Go to a time", { seconds: finite(0, 1e6) }),
   command("jump", "Go to an order and row", { order: index, row: v.optional(index, 0) }),
   command("previous-order", "One order back"),
@@ -37,6 +39,13 @@ export const COMMANDS = [
   command("scroll", "Scroll the sidebar and stop auto-scroll", { lines: finite(-1e6, 1e6) }),
   command("show-position", "Show the position"),
   command("show-versions", "Show the versions"),
+  command("closing-card", "Closing card on or off"),
+] as const;
+
+/** The command table: all that keys, the desk and the HTTP API can ask of the show. */
+export const COMMANDS = [
+  ...DESK_COMMANDS,
+  command("browse", "Browse the folder"),
   command("global-settings", "Settings for all entries"),
   command("file-settings", "Settings for this entry"),
   command("save-settings", "Save the open settings"),
@@ -62,4 +71,8 @@ export type Command = v.InferOutput<typeof CommandSchema>;
 /** What a command does, in a few words. */
 export function describeCommand(type: Command["type"]): string {
   return COMMANDS.find((row) => row.type === type)!.description;
+}
+
+export function isDeskCommand(type: Command["type"]): boolean {
+  return DESK_COMMANDS.some((row) => row.type === type);
 }

@@ -28,6 +28,8 @@ export const KEY_GROUPS: Readonly<Record<string, readonly KeyBinding[]>> = {
     { keys: ["PageDown"], command: { type: "next" } },
     { keys: ["Ctrl+Home"], command: { type: "first" } },
     { keys: ["Ctrl+End"], command: { type: "last" } },
+    { keys: ["B"], command: { type: "browse" } },
+    { keys: ["C"], command: { type: "closing-card" } },
     { keys: ["F5"], command: { type: "reload" } },
   ],
   "Screen": [

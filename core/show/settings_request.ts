@@ -12,6 +12,12 @@ export const SettingsRequestSchema = v.variant("action", [
     key: v.picklist(SETTING_KEYS, "no such setting"),
     text: v.nullable(v.string()),
   }),
+  v.object({
+    action: v.literal("fade-out-at"),
+    file: v.string(),
+    target: v.literal("file"),
+    seconds: v.nullable(v.pipe(v.number(), v.minValue(0), v.maxValue(1e6))),
+  }),
   v.object({ action: v.literal("save"), ...PLACE }),
   v.object({ action: v.literal("discard"), ...PLACE }),
 ]);

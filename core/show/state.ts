@@ -13,6 +13,8 @@ export const ShowStateSchema = v.object({
   scene: v.string(),
   renderer: v.nullable(v.picklist(["webgpu", "canvas"])),
   underruns: v.number(),
+  /** The peak amplitudes of the left and the right output. */
+  levels: v.tuple([v.number(), v.number()]),
   /** Why the entry cannot be played, when the status is `error`. */
   error: v.nullable(v.string()),
   /** The browser makes no sound until a key is pressed on the stage. */
@@ -38,6 +40,7 @@ export const EMPTY_STATE: ShowState = {
   scene: "classic",
   renderer: null,
   underruns: 0,
+  levels: [0, 0],
   error: null,
   soundBlocked: false,
 };

@@ -1,3 +1,4 @@
+import { concatenate } from "../bytes.ts";
 import { decodeText, detectEncoding, encodeText, type Encoding, lineEncoding } from "./encodings.ts";
 
 const [CARRIAGE_RETURN, LINE_FEED] = [13, 10];
@@ -59,17 +60,8 @@ export class TextFile {
   }
 
   get bytes(): Uint8Array {
-    const parts = [
-      this.#mark,
-      ...this.#lines.flatMap((line) => [line.bytes, encodeText(this.#endingsIn, line.ending)]),
-    ];
-    const all = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-    let at = 0;
-    for (const part of parts) {
-      all.set(part, at);
-      at += part.length;
-    }
-    return all;
+    const lines = this.#lines.flatMap((line) => [line.bytes, encodeText(this.#endingsIn, line.ending)]);
+    return concatenate([this.#mark, ...lines]);
   }
 
   /** Throws a RangeError if the file's encoding cannot hold the text. */

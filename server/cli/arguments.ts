@@ -6,6 +6,11 @@ import { UsageError } from "./usage_error.ts";
 const OPTIONS = {
   "port": { type: "string" },
   "no-open": { type: "boolean" },
+  "remote": { type: "boolean" },
+  "html": { type: "string" },
+  "output": { type: "string", short: "o" },
+  "format": { type: "string" },
+  "stems": { type: "boolean" },
   "force": { type: "boolean" },
   "json": { type: "boolean" },
   "save-default-config": { type: "boolean" },
@@ -17,9 +22,11 @@ type OptionName = keyof typeof OPTIONS;
 
 /** Each command's options. `play` has no word of its own: it is what runs when no other is named. */
 const COMMAND_OPTIONS = {
-  play: ["port", "no-open", "save-default-config"],
+  play: ["port", "no-open", "remote", "save-default-config"],
   scan: ["force", "json"],
   config: ["json"],
+  check: ["json", "html"],
+  render: ["output", "format", "stems", "force"],
 } as const satisfies Record<string, readonly OptionName[]>;
 
 export type CommandName = keyof typeof COMMAND_OPTIONS;

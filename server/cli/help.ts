@@ -2,13 +2,20 @@
 export const HELP = `Compodeck presents a tracked-music compo on the big screen.
 
 Usage:
-  compodeck [PATH] [--port N] [--no-open]
-      Play a folder, or a file with its folder. Press F1 on the stage for the keys.
+  compodeck [PATH] [--port N] [--no-open] [--remote]
+      Play a folder, an M3U playlist, or a file with its folder. Press F1 on the stage for the keys.
       --port N    serve on this port (default 8669; 0 picks a free one)
       --no-open   print the URL and start no browser
+      --remote    also serve the desk to the local network, and print a QR code
+  compodeck check PATH [--json] [--html FILE]
+      Report what could go wrong with the entries, and the running time.
   compodeck scan PATH [--force] [--json]
       Measure loudness and write it to each entry's .tm file.
       --force     also measure entries whose result is current
+  compodeck render PATH -o OUT [--format 16|24|float] [--stems] [--force]
+      Write WAV as the show plays it: a file for an entry, a folder for a folder.
+      --stems     one file for each channel
+      --force     overwrite files that exist
   compodeck config FILE [--json]
       Print the settings that FILE gets and where each comes from.
   compodeck --save-default-config

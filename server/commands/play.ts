@@ -3,13 +3,14 @@ import { PRODUCT_NAME } from "../../core/product.ts";
 import { type Assets, loadAssets } from "../assets/assets.ts";
 import { Kiosk } from "../browser/kiosk.ts";
 import { windowRequest } from "../browser/window_request.ts";
+import { ShowPreflight } from "../check/show_preflight.ts";
 import { type Invocation, parsePort } from "../cli/arguments.ts";
 import { MemoryFolder } from "../files/memory_folder.ts";
 import { createApp } from "../http/app.ts";
-import { listen } from "../http/listen.ts";
-import { Library } from "../library.ts";
-import { userPath } from "../places.ts";
-import { openSettingsStore } from "../settings/open_store.ts";
+import { DEFAULT_PORT, listen } from "../http/listen.ts";
+import { Library } from "../library/library.ts";
+import { openLibrary } from "../library/open.ts";
+import { serveRemoteDesk } from "../remote/remote_desk.ts";
 import { reportProblems } from "../settings/problem_log.ts";
 import type { ShowContext } from "../show_context.ts";
 import { StageHub } from "../stage_hub.ts";
@@ -18,38 +19,43 @@ import { print, warn } from "../terminal.ts";
 /** Time for the last answers, and the goodbye to the pages, to go out. */
 const SHUTDOWN_PATIENCE_MS = 500;
 
-async function openDemo({ demo, files }: Assets): Promise<Library> {
+async function openDemo({ demo, files }: Assets, { store }: Library): Promise<Library> {
   warn("There are no modules in this folder, so the demo song plays. Give a path to play your own.");
   const folder = new MemoryFolder("demo");
   await folder.write(demo.name, files.get(demo.asset)!);
-  return new Library(folder);
+  return new Library(folder, store);
 }
 
 /** `compodeck [PATH]`: serves the show until it is quit. */
 export async function run({ path, options, settings: commandLine }: Invocation): Promise<number> {
   const port = parsePort(options.port);
-  const opened = await Library.open(userPath(path ?? "."));
+  const opened = await openLibrary(path ?? ".", commandLine);
   const assets = await loadAssets();
   let [firstEntry] = await opened.selection();
-  const library = firstEntry || path !== undefined ? opened : await openDemo(assets);
+  const library = firstEntry || path !== undefined ? opened : await openDemo(assets, opened);
   if (library !== opened) [firstEntry] = await library.selection();
 
   const { promise: quitting, resolve: quit } = Promise.withResolvers<void>();
   const hub = new StageHub(firstEntry);
-  const show: ShowContext = { library, assets, hub, settings: openSettingsStore(commandLine), quit };
+  const show: ShowContext = { library, assets, hub, preflight: new ShowPreflight(), quit };
   hub.addEventListener("quit", () => quit());
   for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, quit);
 
-  const server = listen(createApp(show).fetch, port);
+  const server = listen(createApp(show).fetch, {
+    hostname: "127.0.0.1",
+    port: port ?? DEFAULT_PORT,
+    orNext: port === undefined,
+  });
   const url = `http://127.0.0.1:${server.addr.port}/`;
-  print(`${PRODUCT_NAME} is at ${url}`);
-  const { assignments, problems } = await show.settings.resolve(library.folder, firstEntry?.file);
+  print([`${PRODUCT_NAME} is at ${url}`, `The desk is at ${url}desk`]);
+  if (options.remote) serveRemoteDesk(show, port === 0 ? 0 : server.addr.port + 1);
+  const { assignments, problems } = await library.settingsOf(firstEntry?.file);
   reportProblems(problems);
   const kiosk = options["no-open"] ? undefined : new Kiosk(windowRequest(url, assignments), hub);
   kiosk?.run().then((closedForGood) => closedForGood && quit());
 
   await quitting;
-  for (const line of show.settings.describeDrafts()) warn(`Not saved: ${line}`);
+  for (const line of library.store.describeDrafts()) warn(`Not saved: ${line}`);
   hub.close();
   await Promise.all([kiosk?.close(), Promise.race([server.shutdown(), delay(SHUTDOWN_PATIENCE_MS)])]);
   return 0;

@@ -2,7 +2,6 @@ import { formatTime } from "../../core/format.ts";
 import type { Invocation } from "../cli/arguments.ts";
 import { openSelection } from "../cli/selection.ts";
 import { scanEntries, type ScanResult } from "../scan/scan_entries.ts";
-import { openSettingsStore } from "../settings/open_store.ts";
 import { print, printJson, showProgress, warn } from "../terminal.ts";
 import { WorkerPool } from "../workers/pool.ts";
 
@@ -23,12 +22,11 @@ export async function run(invocation: Invocation): Promise<number> {
   const results = await scanEntries(pool, {
     library,
     entries,
-    store: openSettingsStore(invocation.settings),
     force: invocation.options.force ?? false,
     onProgress: (fraction, finished) => showProgress(fraction, `${finished} of ${entries.length} scanned`),
     onResult: ({ file, error }) => error && warn(`${file}: ${error}`),
   });
   if (invocation.options.json) printJson(results);
-  else print(...results.filter(({ seconds }) => seconds !== undefined).map(describe));
+  else print(results.filter(({ seconds }) => seconds !== undefined).map(describe));
   return results.some(({ error }) => error) ? 1 : 0;
 }

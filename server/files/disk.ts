@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { checkSize, FileError, withFileErrors } from "./file_error.ts";
+import { checkSize, FileError, toFileError, withFileErrors } from "./file_error.ts";
 
 const ANY_WRITE_PERMISSION = 0o222;
 
@@ -26,31 +26,31 @@ function isReadOnly(info: Deno.FileInfo | undefined): boolean {
   return Deno.build.os !== "windows" && typeof info?.mode === "number" && !(info.mode & ANY_WRITE_PERMISSION);
 }
 
-/** Writes every byte: one call may take only some. */
-export async function writeAll(file: Deno.FsFile, bytes: Uint8Array): Promise<void> {
-  for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
+/** Has `create` make a hidden file beside `path`, then renames it into place. A failure or a kill leaves the old file. */
+export async function replaceAtomically(path: string, create: (temporary: string) => Promise<void>): Promise<void> {
+  const old = await Deno.stat(path).catch(() => undefined);
+  // Renaming would get past a protected file, and root past a protected folder.
+  if (isReadOnly(old)) throw new FileError("refused", "the file is read-only");
+  const folder = await Deno.stat(dirname(path)).catch(() => undefined);
+  if (!folder) throw new FileError("missing", "its folder is not there");
+  if (isReadOnly(folder)) throw new FileError("refused", "the folder is read-only");
+  const temporary = join(dirname(path), `.compodeck-${crypto.randomUUID()}.tmp`);
+  try {
+    await create(temporary);
+    // FAT sticks have no modes to keep.
+    if (old?.mode) await Deno.chmod(temporary, old.mode & 0o777).catch(() => {});
+    await Deno.rename(temporary, path);
+  } catch (error) {
+    await Deno.remove(temporary).catch(() => {});
+    throw toFileError(error);
+  }
 }
 
-/** Has `fill` write a hidden file beside `path`, then renames it into place. A failure or a kill leaves the old file. */
-export function writeAtomically(path: string, fill: (file: Deno.FsFile) => Promise<void>): Promise<void> {
-  return withFileErrors(async () => {
-    const old = await Deno.stat(path).catch(() => undefined);
-    // Renaming would get past a protected file, and root past a protected folder.
-    if (isReadOnly(old)) throw new FileError("refused", "the file is read-only");
-    if (isReadOnly(await Deno.stat(dirname(path)))) throw new FileError("refused", "the folder is read-only");
-    const temporary = join(dirname(path), `.compodeck-${crypto.randomUUID()}.tmp`);
-    try {
-      {
-        using file = await Deno.open(temporary, { write: true, createNew: true });
-        await fill(file);
-        await file.sync();
-      }
-      // FAT sticks have no modes to keep.
-      if (old?.mode) await Deno.chmod(temporary, old.mode & 0o777).catch(() => {});
-      await Deno.rename(temporary, path);
-    } catch (error) {
-      await Deno.remove(temporary).catch(() => {});
-      throw error;
-    }
+/** Writes a whole file, or nothing. */
+export function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+  return replaceAtomically(path, async (temporary) => {
+    using file = await Deno.open(temporary, { write: true, createNew: true });
+    for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
+    await file.sync();
   });
 }

@@ -1,5 +1,5 @@
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { readLimited, versionOf, writeAll, writeAtomically } from "./disk.ts";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { readLimited, versionOf, writeAtomically } from "./disk.ts";
 import { FileError, toFileError, withFileErrors } from "./file_error.ts";
 import type { FileFacts, Folder, FolderItem } from "./folder.ts";
 
@@ -20,7 +20,7 @@ export class DiskFolder implements Folder {
   }
 
   pathOf(file: string): string {
-    return join(this.diskPath, file);
+    return resolve(this.diskPath, file);
   }
 
   list(subfolder: string): Promise<FolderItem[]> {
@@ -49,7 +49,7 @@ export class DiskFolder implements Folder {
   async write(file: string, bytes: Uint8Array): Promise<void> {
     const exists = await this.facts(file) !== undefined;
     const path = exists ? await this.locate(file) : join(await this.locate(dirname(file)), basename(file));
-    await writeAtomically(path, (output) => writeAll(output, bytes));
+    await writeAtomically(path, bytes);
   }
 
   /** The real path of something that exists in this folder. */

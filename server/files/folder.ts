@@ -26,8 +26,3 @@ export interface Folder {
   /** All or nothing: a reader, or a crash, sees the old file or the new one. */
   write(file: string, bytes: Uint8Array): Promise<void>;
 }
-
-/** The folder part of a file's path, with its last `/`; "" at the top. */
-export function folderPart(file: string): string {
-  return file.slice(0, file.lastIndexOf("/") + 1);
-}

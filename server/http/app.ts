@@ -1,12 +1,13 @@
-import { type Context, Hono } from "hono";
+import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { FileError } from "../files/file_error.ts";
 import type { ShowContext } from "../show_context.ts";
 import { warn } from "../terminal.ts";
 import { apiRoutes } from "./api_routes.ts";
+import { deskRoutes } from "./desk_routes.ts";
 import { dropRoutes } from "./drop_routes.ts";
 import { entryRoutes } from "./entry_routes.ts";
-import { pageHeaders, refuseForeignPages } from "./guard.ts";
+import { pageHeaders, refuseForeignHosts, refuseForeignOrigins, requireToken } from "./guard.ts";
 import { pageRoutes } from "./page_routes.ts";
 import { scanRoutes } from "./scan_routes.ts";
 import { settingsRoutes } from "./settings_routes.ts";
@@ -22,10 +23,19 @@ function answerError(error: Error, c: Context): Response {
   return c.json(body, 500);
 }
 
-/** All routes. `/api` is public; `/internal` is private to our own pages. */
+function baseApp(...guards: MiddlewareHandler[]): Hono {
+  return new Hono().use(...guards, refuseForeignOrigins).notFound((c) => c.json({ error: "no such route" }, 404))
+    .onError(answerError);
+}
+
+const noStore: MiddlewareHandler = (c, next) => {
+  c.header("cache-control", "no-store");
+  return next();
+};
+
+/** The routes for this machine. `/api` is public; `/internal` is private to our own pages. */
 export function createApp(show: ShowContext): Hono {
-  return new Hono()
-    .use(refuseForeignPages)
+  return baseApp(refuseForeignHosts)
     // Before the middleware that adds headers: the answer to an upgrade cannot be changed.
     .get("/internal/stage", (c) => {
       if (c.req.header("upgrade")?.toLowerCase() !== "websocket") return c.json({ error: "use a WebSocket" }, 426);
@@ -33,16 +43,21 @@ export function createApp(show: ShowContext): Hono {
       show.hub.accept(socket);
       return response;
     })
-    .use(pageHeaders, (c, next) => {
-      c.header("cache-control", "no-store");
-      return next();
-    })
+    .use(pageHeaders, noStore)
     .route("/", pageRoutes(show.assets))
-    .route("/api", apiRoutes(show))
+    .route("/api", apiRoutes(show, false))
+    .route("/internal/desk", deskRoutes(show))
     .route("/internal/entries", entryRoutes(show))
     .route("/internal/settings", settingsRoutes(show))
     .route("/internal/scan", scanRoutes(show))
-    .route("/internal/drop", dropRoutes(show))
-    .notFound((c) => c.json({ error: "no such route" }, 404))
-    .onError(answerError);
+    .route("/internal/drop", dropRoutes(show));
+}
+
+/** The routes for the local network: the desk and what it needs, and no more. */
+export function createRemoteApp(show: ShowContext, token: string): Hono {
+  return baseApp(requireToken(token))
+    .use(pageHeaders, noStore)
+    .route("/", pageRoutes({ ...show.assets, pages: { "/desk": show.assets.pages["/desk"] } }))
+    .route("/api", apiRoutes(show, true))
+    .route("/internal/desk", deskRoutes(show));
 }

@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { formatBytes, MAX_BYTES } from "../../core/limits.ts";
 import { FileError } from "../files/file_error.ts";
 import { MemoryFolder } from "../files/memory_folder.ts";
-import { Library } from "../library.ts";
+import { Library } from "../library/library.ts";
 import type { ShowContext } from "../show_context.ts";
 import { FileQuery, limitBody, readQuery } from "./input.ts";
 
@@ -26,7 +26,7 @@ export function dropRoutes(show: ShowContext): Hono {
       return c.json({});
     })
     .post("/open", async (c) => {
-      const library = new Library(arriving);
+      const library = new Library(arriving, show.library.store);
       arriving = emptyFolder();
       const [first] = await library.selection();
       if (!first) throw new FileError("missing", "there is nothing to play in what was dropped");

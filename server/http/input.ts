@@ -7,6 +7,9 @@ import { formatBytes } from "../../core/limits.ts";
 /** A query that names an entry. */
 export const FileQuery = v.object({ file: v.string() });
 
+/** A query that may name an entry. */
+export const OptionalFileQuery = v.partial(FileQuery);
+
 function check<Schema extends v.GenericSchema>(schema: Schema, input: unknown): v.InferOutput<Schema> {
   const result = v.safeParse(schema, input, { abortEarly: true });
   if (result.success) return result.output;

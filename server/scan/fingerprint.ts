@@ -10,8 +10,12 @@ const MEASURED_WITH: readonly SettingKey[] = [
   "subsong",
 ];
 
-/** Identifies an entry's bytes together with the settings that change its loudness. */
+/** The settings that change an entry's loudness, as one text. */
+export function renderSettingsOf(settings: Settings): string {
+  return MEASURED_WITH.map((key) => settings[key]).join();
+}
+
+/** Identifies an entry's bytes together with those settings. */
 export function fingerprintOf(bytes: Uint8Array, settings: Settings): string {
-  const hash = createHash("sha256").update(bytes).update(MEASURED_WITH.map((key) => settings[key]).join());
-  return hash.digest("hex").slice(0, 16);
+  return createHash("sha256").update(bytes).update(renderSettingsOf(settings)).digest("hex").slice(0, 16);
 }

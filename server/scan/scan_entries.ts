@@ -2,9 +2,8 @@ import type { Entry } from "../../core/entry.ts";
 import { messageOf } from "../../core/format.ts";
 import { findScanRecord, type Measurement, scanEdit } from "../../core/scan_record.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
-import type { Library } from "../library.ts";
+import type { Library } from "../library/library.ts";
 import { reportProblems } from "../settings/problem_log.ts";
-import type { SettingsStore } from "../settings/store.ts";
 import type { RunJob, WorkerPool } from "../workers/pool.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 
@@ -19,7 +18,6 @@ export interface ScanResult extends Partial<Measurement> {
 /** What to scan, and who hears of it. */
 export interface ScanRequest {
   readonly library: Library;
-  readonly store: SettingsStore;
   readonly entries: readonly Entry[];
   readonly force: boolean;
   onProgress(fraction: number, finished: number): void;
@@ -27,15 +25,15 @@ export interface ScanRequest {
 }
 
 async function scanEntry(
-  { library, store, force }: ScanRequest,
+  { library, force }: ScanRequest,
   file: string,
   run: RunJob,
   onProgress: (fraction: number) => void,
 ): Promise<ScanResult> {
-  const { assignments, problems } = await store.resolve(library.folder, file);
+  const { assignments, problems } = await library.settingsOf(file);
   reportProblems(problems);
   const settings = settingsFrom(assignments);
-  const bytes = await library.read(file);
+  const { bytes } = await library.read(file);
   const fingerprint = fingerprintOf(bytes, settings);
   const record = force ? undefined : findScanRecord(assignments);
   if (record?.fingerprint === fingerprint) {
@@ -47,7 +45,7 @@ async function scanEntry(
   }
   const { loudness, truePeak, seconds } = await run({ kind: "measure", bytes, settings }, onProgress);
   const result = { file, loudness, truePeak, seconds };
-  return await store.record(library.folder, file, scanEdit(result, fingerprint))
+  return await library.store.record(library.folder, file, scanEdit(result, fingerprint))
     .then(() => result, (error) => ({ ...result, error: messageOf(error) }));
 }
 

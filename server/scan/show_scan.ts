@@ -23,11 +23,11 @@ export class ShowScan {
   #pool?: WorkerPool;
 
   /** Scans an entry afresh or, with `onwards`, whatever is not current from that entry on. */
-  async start({ library, settings: store, hub }: ShowContext, file: string, onwards: boolean): Promise<void> {
+  async start({ library, hub }: ShowContext, file: string, onwards: boolean): Promise<void> {
     this.cancel();
     // One core stays free for the sound.
     using pool = this.#pool = new WorkerPool(1);
-    const all = await library.entries().catch(() => []);
+    const all = await library.entries(file).catch(() => []);
     const index = all.findIndex((entry) => entry.file === file);
     const entries = index < 0 ? [entryFor(file)] : all.slice(index, onwards ? undefined : index + 1);
     const onProgress = (fraction: number, finished: number): void => {
@@ -37,7 +37,6 @@ export class ShowScan {
     onProgress(0, 0);
     const results = await scanEntries(pool, {
       library,
-      store,
       entries,
       force: !onwards,
       onProgress,

@@ -1,3 +1,4 @@
+import { fileNameOf, folderPart } from "../../core/entry.ts";
 import type { Edit } from "../../core/settings/edit_file.ts";
 import { type Assignment, inLayerOrder, type Layer, type SettingsProblem } from "../../core/settings/layers.ts";
 import type { Pair } from "../../core/settings/pair.ts";
@@ -5,7 +6,7 @@ import { matchesPattern } from "../../core/settings/parse_file.ts";
 import type { SettingKey } from "../../core/settings/table.ts";
 import { formatValue, parseValue, whyUnwritable } from "../../core/settings/values.ts";
 import type { EditTarget, EntrySettings } from "../../core/show/entry_details.ts";
-import { type Folder, folderPart } from "../files/folder.ts";
+import type { Folder } from "../files/folder.ts";
 import { examineMedia } from "./media.ts";
 import { SettingsFile } from "./settings_file.ts";
 
@@ -35,11 +36,14 @@ export class SettingsStore {
     );
   }
 
-  /** Reads the files afresh. Without an entry it gives what holds for the folder as a whole. */
-  async resolve(folder: Folder, entryFile?: string): Promise<EntrySettings> {
+  /**
+   * Reads the files afresh. Without an entry it gives what holds for the folder as a whole.
+   * Sections match the entry's own name, and `memberName`, that of the module in an archive.
+   */
+  async resolve(folder: Folder, entryFile?: string, memberName?: string): Promise<EntrySettings> {
     const sources = await this.#sources(folder, entryFile);
-    const fileName = entryFile?.slice(folderPart(entryFile).length);
-    const read = await Promise.all(sources.map((source) => this.#read(source, fileName)));
+    const names = [entryFile && fileNameOf(entryFile), memberName].filter((name) => name !== undefined);
+    const read = await Promise.all(sources.map((source) => this.#read(source, names)));
     const target = (kind: EditTarget) => {
       const file = this.#target(sources, kind);
       return file && { path: file.path, onDisk: file.folder.diskPath !== undefined, drafts: this.#draftedKeys(file) };
@@ -126,7 +130,7 @@ export class SettingsStore {
 
   async #read(
     { file, layer }: Source,
-    fileName: string | undefined,
+    names: readonly string[],
   ): Promise<{ assignments: Assignment[]; problems: SettingsProblem[] }> {
     const { path } = file;
     const { assignments: written, problems } = await file.read();
@@ -137,7 +141,7 @@ export class SettingsStore {
     for (const { pattern, ...assignment } of written) {
       if (pattern === undefined) {
         if (!drafts?.has(assignment.key)) add(assignment, layer);
-      } else if (layer !== "sidecar" && fileName !== undefined && matchesPattern(pattern, fileName)) {
+      } else if (layer !== "sidecar" && names.some((name) => matchesPattern(pattern, name))) {
         add(assignment, `${layer} section`);
       }
     }

@@ -1,16 +1,29 @@
+import type { WavFormat } from "../../core/audio/wav.ts";
+import type { Analysis } from "../../core/check/entry_problems.ts";
 import type { Measurement } from "../../core/scan_record.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import type { SongFacts } from "../../core/song.ts";
+
+interface EntryJob<Kind> {
+  readonly kind: Kind;
+  readonly bytes: Uint8Array;
+  readonly settings: Settings;
+}
+
+/** Writes a WAV to a path that must not exist yet. With `channel`, of that channel alone. */
+export interface RenderJob extends EntryJob<"render"> {
+  readonly path: string;
+  readonly format: WavFormat;
+  readonly channel?: number;
+}
+
+/** Work on one entry, for a worker. */
+export type Job = EntryJob<"describe"> | EntryJob<"measure"> | EntryJob<"analyse"> | RenderJob;
 
 /** What each kind of job gives. */
 export interface JobResults {
   describe: SongFacts;
   measure: Measurement;
-}
-
-/** Work on one entry, for a worker. */
-export interface Job<Kind extends keyof JobResults = keyof JobResults> {
-  readonly kind: Kind;
-  readonly bytes: Uint8Array;
-  readonly settings: Settings;
+  analyse: Analysis;
+  render: void;
 }

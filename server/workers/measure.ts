@@ -1,18 +1,28 @@
 import { describeEndless, patienceOf } from "../../core/audio/endless.ts";
-import { LoudnessMeter } from "../../core/audio/loudness_meter.ts";
+import { LoudnessMeter, WINDOW_STEPS } from "../../core/audio/loudness_meter.ts";
+import { Overview, thinned } from "../../core/audio/overview.ts";
 import { sampleRateOf } from "../../core/audio/render_settings.ts";
+import type { Analysis } from "../../core/check/entry_problems.ts";
 import type { Measurement } from "../../core/scan_record.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import { MAX_READ_FRAMES, type Module } from "../../wasm/module.ts";
 import { plainPass, playOffline } from "../../wasm/offline.ts";
+
+const QUIETEST_LUFS = -70;
+/** A piece shorter than this holds too few short-term windows for a plot. */
+const SHORT_PIECE_SECONDS = 10;
 
 /** Two decimals, as the sidecar holds them, so that a skipped scan reports the same numbers. */
 function rounded(value: number): number | null {
   return Number.isFinite(value) ? Number(value.toFixed(2)) : null;
 }
 
-/** Renders a module once and measures it. */
-export function measure(module: Module, settings: Settings, progress: (fraction: number) => void): Measurement {
+function playThrough(
+  module: Module,
+  settings: Settings,
+  progress: (fraction: number) => void,
+  overview?: Overview,
+): { measurement: Measurement; meter: LoudnessMeter } {
   if (module.duration > patienceOf(settings)) throw new RangeError(describeEndless(settings));
   const sampleRate = sampleRateOf(settings);
   const meter = new LoudnessMeter(sampleRate);
@@ -20,12 +30,27 @@ export function measure(module: Module, settings: Settings, progress: (fraction:
   let frames = 0;
   playOffline(module, plainPass(settings), MAX_READ_FRAMES, (left, right, length) => {
     meter.add(left, right, length);
+    overview?.add(left, right, length);
     frames += length;
     progress(frames / expectedFrames);
   });
+  const seconds = rounded(frames / sampleRate) ?? 0;
   return {
-    loudness: rounded(meter.integrated()),
-    truePeak: rounded(meter.truePeak()),
-    seconds: rounded(frames / sampleRate) ?? 0,
+    meter,
+    measurement: { loudness: rounded(meter.integrated()), truePeak: rounded(meter.truePeak()), seconds },
   };
+}
+
+/** Renders a module once and measures it. */
+export function measure(module: Module, settings: Settings, progress: (fraction: number) => void): Measurement {
+  return playThrough(module, settings, progress).measurement;
+}
+
+/** Measures a module, and also gives its plots and the silence at its start. */
+export function analyse(module: Module, settings: Settings, progress: (fraction: number) => void): Analysis {
+  const overview = new Overview(sampleRateOf(settings));
+  const { measurement, meter } = playThrough(module, settings, progress, overview);
+  const steps = measurement.seconds >= SHORT_PIECE_SECONDS ? WINDOW_STEPS.shortTerm : 1;
+  const loudnessCurve = thinned(meter.curve(steps)).map((loudness) => rounded(Math.max(QUIETEST_LUFS, loudness)) ?? 0);
+  return { ...measurement, loudnessCurve, waveform: overview.waveform, leadingSilence: overview.leadingSilence };
 }

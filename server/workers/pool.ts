@@ -6,10 +6,10 @@ import type { Job, JobResults } from "./jobs.ts";
 const MAX_WORKERS = 8;
 
 /** Runs a job in a worker. The job fails if the worker crashes or hangs. */
-export type RunJob = <Kind extends keyof JobResults>(
-  job: Job<Kind>,
+export type RunJob = <Given extends Job>(
+  job: Given,
   onProgress?: (fraction: number) => void,
-) => Promise<JobResults[Kind]>;
+) => Promise<JobResults[Given["kind"]]>;
 
 function spawn(): Worker {
   // TypeScript in a checkout, JavaScript in a release.

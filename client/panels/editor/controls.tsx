@@ -22,7 +22,7 @@ function NumberControl(props: ControlProps & { definition: NumberDefinition }): 
         onMove={(moved) => onChange(String(moved))}
       />
       <TextBox {...props} />
-      <span class="unit">{unit === "characters" ? "" : unit}</span>
+      <span class="unit">{unit === "characters" || unit === "frames" ? "" : unit}</span>
     </>
   );
 }

@@ -19,13 +19,18 @@ interface EditorProps {
   give(command: Command): void;
 }
 
-function matchingGroups(target: EditTarget, search: string): { heading: string; keys: SettingKey[] }[] {
+function matchingGroups(
+  target: EditTarget,
+  search: string,
+  anonymous: boolean,
+): { heading: string; keys: SettingKey[] }[] {
   const words = search.split(/\s+/).map(simplifyName);
   return Object.entries(GROUPS).map(([heading, group]) => ({
     heading,
     keys: (Object.keys(group) as SettingKey[]).filter((key) => {
       const { scope, description } = DEFINITIONS[key];
       const text = simplifyName(heading + key + description);
+      if (anonymous && key === "artist") return false;
       return (scope === "any" || scope === target) && words.every((word) => text.includes(word));
     }),
   })).filter(({ keys }) => keys.length > 0);
@@ -40,7 +45,8 @@ export function Editor({ parts: { show, editor }, target, give }: EditorProps): 
   const { assignments, problems, unsavedPaths } = show.dressing.value.entrySettings;
   const file = editor.fileOf(target);
   if (!file) return null;
-  const groups = matchingGroups(target, search.value);
+  const { anonymous } = show.settings;
+  const groups = matchingGroups(target, search.value, anonymous);
   return (
     <div class={onLeft.value ? "panel editor on-left" : "panel editor"} role="dialog" aria-label="Settings">
       <header>
@@ -67,7 +73,7 @@ export function Editor({ parts: { show, editor }, target, give }: EditorProps): 
         </div>
         <p class={file.onDisk ? "description" : "warning"}>
           {file.onDisk
-            ? `Ctrl+S saves to ${file.path}`
+            ? editor.veiled(`Ctrl+S saves to ${file.path}`)
             : "This entry has no path, so its settings are not saved beside it."}
         </p>
         <input
@@ -80,7 +86,10 @@ export function Editor({ parts: { show, editor }, target, give }: EditorProps): 
         />
       </header>
       <div class="list" key={file.path}>
-        {problems.map(describeProblem).map((text) => <p key={text} class="error">{text}</p>)}
+        {problems.map((problem) => anonymous ? { ...problem, message: "see the terminal" } : problem).map(
+          describeProblem,
+        )
+          .map((text) => <p key={text} class="error">{editor.veiled(text)}</p>)}
         {groups.map(({ heading, keys }) => (
           <section key={heading}>
             <h2>{heading}</h2>

@@ -19,9 +19,9 @@ export function EditorFooter({ editor, target, file, unsavedPaths }: FooterProps
   return (
     <footer>
       {unsavedPaths.filter((path) => path !== file.path).map((path) => (
-        <p key={path} class="warning">Also not saved: {path}</p>
+        <p key={path} class="warning">Also not saved: {editor.veiled(path)}</p>
       ))}
-      {notice && <p class={notice.failed ? "error" : "good"} role="status">{notice.text}</p>}
+      {notice && <p class={notice.failed ? "error" : "good"} role="status">{editor.veiled(notice.text)}</p>}
       {closing && (
         <p class="warning" role="alert">These changes are not saved, and will be lost when Compodeck quits.</p>
       )}

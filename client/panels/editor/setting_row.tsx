@@ -15,8 +15,8 @@ interface RowProps {
 }
 
 /** The file's name is enough beside a control; the whole path is in the tooltip. */
-function Origin({ assignment }: { assignment: Assignment | undefined }): JSX.Element {
-  const whole = describeOrigin(assignment);
+function Origin({ assignment, editor }: { assignment: Assignment | undefined; editor: SettingsEditor }): JSX.Element {
+  const whole = editor.veiled(describeOrigin(assignment));
   const place = assignment?.layer.startsWith("program") ? "the program's " : "";
   return <span title={whole}>{place}{whole.replace(/^.*[\\/]/, "")}</span>;
 }
@@ -50,14 +50,14 @@ export function SettingRow({ name, editor, target, file, assignments }: RowProps
       </button>
       <p class="description">{DEFINITIONS[name].description}</p>
       <p class="origin">
-        <Origin assignment={edited} />
+        <Origin assignment={edited} editor={editor} />
       </p>
       {winner && winner !== edited && (
         <p class="warning">
-          Overridden for this entry by <Origin assignment={winner} />: {formatValue(winner.value)}
+          Overridden for this entry by <Origin assignment={winner} editor={editor} />: {formatValue(winner.value)}
         </p>
       )}
-      {refusal && <p class="error" role="alert">{refusal}</p>}
+      {refusal && <p class="error" role="alert">{editor.veiled(refusal)}</p>}
     </div>
   );
 }

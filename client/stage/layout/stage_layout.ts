@@ -3,12 +3,13 @@ import type { Moment } from "../../../core/moment.ts";
 import type { Song } from "../../../core/song.ts";
 import type { Rect, Size } from "../geometry.ts";
 import type { Frame, Layer, Picture } from "../layers.ts";
-import type { StageOverlay, StageView } from "../view.ts";
+import type { StageContent, StageOverlay, StageView } from "../view.ts";
+import { layOutClosingCard, layOutTitleCard } from "./cards.ts";
 import { layOutClipDot } from "./clip_dot.ts";
 import { layOutEmptyScreen, layOutErrorScreen } from "./empty_screen.ts";
 import { layOutInfoBar } from "./info_bar.ts";
 import { layOutPattern } from "./pattern.ts";
-import { layOutBackdrop, logoFor } from "./pictures.ts";
+import { layOutBackdrop, type Logo, logoFor } from "./pictures.ts";
 import { Screen } from "./screen.ts";
 import { layOutSidebar, NO_SCROLL, type SidebarScroll } from "./sidebar.ts";
 import { layOutToast } from "./toast.ts";
@@ -30,11 +31,26 @@ export function layOutStage(view: StageView, size: Size, builtInLogo?: Picture):
   if (content.kind === "song") {
     return layOutSong(screen, content, (area) => layOutBackdrop(screen, area, images.background, logo), toast);
   }
-  const background = screen.colour("empty background");
-  const scene = content.kind === "empty"
-    ? layOutEmptyScreen(screen, content.text, logo)
-    : layOutErrorScreen(screen, content.entry, content.reason);
+  const isCard = content.kind === "title card" || content.kind === "closing card";
+  const background = screen.colour(isCard ? "pattern background" : "empty background");
+  const scene = [
+    ...isCard ? layOutBackdrop(screen, screen.rect, images.background) : [],
+    ...layOutStill(screen, content, logo),
+  ];
   return (_moment, overlay) => ({ background, scene, front: toast(overlay), sidebarScroll: NO_SCROLL });
+}
+
+function layOutStill(screen: Screen, content: Exclude<StageContent, { kind: "song" }>, logo?: Logo): Layer[] {
+  switch (content.kind) {
+    case "empty":
+      return layOutEmptyScreen(screen, content.text, logo);
+    case "error":
+      return layOutErrorScreen(screen, content.entry, content.reason);
+    case "title card":
+      return layOutTitleCard(screen, content.credit);
+    case "closing card":
+      return layOutClosingCard(screen, content.credits);
+  }
 }
 
 function layOutSong(

@@ -4,11 +4,11 @@ import { entryFor } from "../../../core/entry.ts";
 import { intersect } from "../../../client/stage/geometry.ts";
 import { frameOf, songContent } from "./fixtures.ts";
 
-const SOUND_GROUPS = ["Sound", "Playback"];
+const GROUPS_TESTED_ELSEWHERE = ["Sound", "Playback", "Compo"];
 const NOT_FOR_LAYOUT = ["browser", "fullscreen", "window width", "window height", "config UI scale", "toast duration"];
 
 const LAYOUT_SETTINGS = Object.entries(GROUPS)
-  .filter(([group]) => !SOUND_GROUPS.includes(group))
+  .filter(([group]) => !GROUPS_TESTED_ELSEWHERE.includes(group))
   .flatMap(([, definitions]) => Object.entries(definitions))
   .filter(([key]) => !NOT_FOR_LAYOUT.includes(key));
 

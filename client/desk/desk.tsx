@@ -1,0 +1,56 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { PlottedEntry } from "../../core/check/report.ts";
+import { isSounding } from "../../core/moment.ts";
+import type { DeskLink } from "./desk_link.ts";
+import { labelOf } from "./labels.ts";
+import { NowPlaying } from "./now_playing.tsx";
+import { OrderList } from "./order_list.tsx";
+
+function Question({ entry, onAnswer }: { entry: PlottedEntry; onAnswer(yes: boolean): void }): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} onClose={() => onAnswer(false)}>
+      <h2>An entry is playing</h2>
+      <p>Stop it and cue {labelOf(entry)}?</p>
+      <div class="transport">
+        <button type="button" onClick={() => onAnswer(false)}>Keep playing</button>
+        <button type="button" class="fade" onClick={() => onAnswer(true)}>Stop and cue</button>
+      </div>
+    </dialog>
+  );
+}
+
+function troubleOf({ outage, state, refusal }: DeskLink): string {
+  if (outage.value) return outage.value;
+  if (!state.value.stageConnected) return "The stage is not connected. Open it on the compo PC.";
+  if (state.value.soundBlocked) return "The stage's browser blocks sound. Press a key there.";
+  return refusal.value;
+}
+
+/** The operator's page. */
+export function Desk({ link }: { link: DeskLink }): JSX.Element {
+  const asked = useSignal<PlottedEntry | undefined>(undefined);
+  const [state, report] = [link.state.value, link.report.value];
+  const index = report?.entries.findIndex(({ file }) => file === state.file) ?? -1;
+  const [entry, next] = [report?.entries[index], report?.entries[index + 1]];
+  const load = ({ file }: PlottedEntry): Promise<void> => link.give({ type: "cue", file });
+  const cue = (entry: PlottedEntry): void => void (isSounding(state.status) ? asked.value = entry : load(entry));
+  const answer = (yes: boolean): void => {
+    if (yes && asked.value) load(asked.value);
+    asked.value = undefined;
+  };
+  const trouble = troubleOf(link);
+  return (
+    <main>
+      {trouble && <p class="trouble" role="alert">{trouble}</p>}
+      <div class="controls">
+        <NowPlaying {...{ state, entry, next, cue }} give={(command) => link.give(command)} />
+      </div>
+      {report && <OrderList report={report} file={state.file} cue={cue} />}
+      {asked.value && <Question entry={asked.value} onAnswer={answer} />}
+    </main>
+  );
+}

@@ -1,0 +1,54 @@
+import { signal } from "@preact/signals";
+import type { PlottedEntry, Report } from "../../core/check/report.ts";
+import { asSentence, messageOf } from "../../core/format.ts";
+import type { Command } from "../../core/show/commands.ts";
+import { type ApiState, EMPTY_STATE } from "../../core/show/state.ts";
+import { postJson, request } from "../server_api.ts";
+
+const STATE_MS = 70;
+const ORDER_MS = 1000;
+/** A phone that has left the network gets no error, only silence. */
+const PATIENCE_MS = 5000;
+
+/** The desk's view of the show. It polls, which needs no care when a phone sleeps or roams. */
+export class DeskLink {
+  readonly state = signal<ApiState>({ ...EMPTY_STATE, stageConnected: true });
+  readonly report = signal<Report<PlottedEntry> | undefined>(undefined);
+  /** Why the server cannot be asked, if so. */
+  readonly outage = signal("");
+  /** Why the last command failed, if it did. */
+  readonly refusal = signal("");
+
+  start(): void {
+    this.#poll("/api/state", STATE_MS, (state: ApiState) => {
+      this.state.value = state;
+      this.outage.value = "";
+    }, (error) => this.outage.value = asSentence(messageOf(error)));
+    this.#poll(
+      "/internal/desk/order",
+      ORDER_MS,
+      (report: Report<PlottedEntry>) => this.report.value = report,
+      () => {},
+    );
+  }
+
+  async give(command: Command): Promise<void> {
+    this.refusal.value = "";
+    await postJson("/api/command", command).catch((error) => this.refusal.value = asSentence(messageOf(error)));
+  }
+
+  async #poll<Answer>(
+    route: string,
+    pauseMs: number,
+    use: (answer: Answer) => void,
+    fail: (error: unknown) => void,
+  ): Promise<never> {
+    while (true) {
+      await request(route, {}, { signal: AbortSignal.timeout(PATIENCE_MS) }).then((response) => response.json()).then(
+        use,
+        fail,
+      );
+      await new Promise((resolve) => setTimeout(resolve, pauseMs));
+    }
+  }
+}

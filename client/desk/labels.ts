@@ -1,0 +1,7 @@
+import type { CheckedEntry } from "../../core/check/report.ts";
+import { entryFor, formatTrackNumber } from "../../core/entry.ts";
+
+/** An entry in one line. */
+export function labelOf({ file, number, title }: Pick<CheckedEntry, "file" | "number" | "title">): string {
+  return `${number === null ? "" : `${formatTrackNumber(number)} `}${title || entryFor(file).name}`;
+}

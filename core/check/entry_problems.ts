@@ -1,0 +1,104 @@
+import { endingOf } from "../audio/ending.ts";
+import { gainOf } from "../audio/gain.ts";
+import { LIMITER_CEILING_DB } from "../audio/limiter.ts";
+import { formatSigned, formatTime } from "../format.ts";
+import { formatBytes } from "../limits.ts";
+import { findScanRecord, type Measurement } from "../scan_record.ts";
+import {
+  type Assignment,
+  decidingAssignment,
+  describeProblem,
+  settingsFrom,
+  type SettingsProblem,
+} from "../settings/layers.ts";
+import type { Settings } from "../settings/table.ts";
+import type { SongFacts } from "../song.ts";
+import { type Plots, type Problem, problem } from "./report.ts";
+
+/** After this long a hall starts to wonder whether something is broken. */
+const LONG_SILENCE_SECONDS = 2;
+
+/** What playing an entry through shows. */
+export interface Analysis extends Measurement, Plots {
+  readonly leadingSilence: number;
+}
+
+/** What is known of an entry that loads. */
+export interface Findings {
+  readonly song: SongFacts;
+  readonly fingerprint: string;
+  readonly member?: string;
+  readonly passedOver: readonly string[];
+  /** Absent until it has been played through. */
+  readonly analysis?: Analysis;
+}
+
+function* ruleProblems(song: SongFacts, settings: Settings): Generator<Problem> {
+  const { fade } = endingOf(song, settings);
+  if (fade?.cause === "time limit") {
+    const runs = song.duration > fade.seconds ? `It runs ${formatTime(song.duration)}` : "It loops";
+    yield problem(
+      "too-long",
+      `${runs}, so it is faded at the limit of ${formatTime(fade.seconds)}. Set "fade out at" for a better place.`,
+    );
+  }
+  const limit = settings["size limit"];
+  if (limit > 0 && song.byteLength > limit) {
+    const excess = formatBytes(song.byteLength - limit);
+    yield problem(
+      "too-big",
+      `It is ${excess} over the limit of ${formatBytes(limit)}. Ask for a smaller file, or take it out.`,
+    );
+  }
+}
+
+function* soundProblems({ loudness, truePeak, leadingSilence }: Analysis, settings: Settings): Generator<Problem> {
+  if (loudness === null) {
+    yield problem("silent", "It makes no sound. Try another subsong, or ask for a new upload with its samples.");
+  } else if (leadingSilence >= LONG_SILENCE_SECONDS) {
+    yield problem(
+      "leading-silence",
+      `It starts with ${leadingSilence.toFixed(1)} s of silence. Expect that, or seek past it before you play.`,
+    );
+  }
+  const peak = (truePeak ?? -Infinity) + gainOf(settings);
+  if (peak <= 0) return;
+  const outcome = settings.limiter ? "the limiter will press it down" : "it will distort";
+  const remedy = `${settings.loudness === null ? "Scan it, or lower" : "Lower"} "gain" by ${
+    (peak - LIMITER_CEILING_DB).toFixed(1)
+  } dB`;
+  yield problem("will-clip", `It peaks at ${formatSigned(peak, 1)} dBTP after gain, so ${outcome}. ${remedy}.`);
+}
+
+/** What is wrong with one entry that loads, seen by itself. */
+export function* entryProblems(findings: Findings, assignments: readonly Assignment[]): Generator<Problem> {
+  const { song, analysis, fingerprint, member, passedOver } = findings;
+  const settings = settingsFrom(assignments);
+  yield* ruleProblems(song, settings);
+  if (analysis) yield* soundProblems(analysis, settings);
+  if (settings.loudness === null) {
+    yield problem("not-scanned", "Its loudness is not matched to the others. Run compodeck scan.");
+  } else if ((findScanRecord(assignments)?.fingerprint ?? fingerprint) !== fingerprint) {
+    yield problem("stale-scan", "The file or its sound settings have changed since its scan. Run compodeck scan.");
+  }
+  if (song.subsongCount > 1 && !decidingAssignment(assignments, "subsong")) {
+    yield problem(
+      "subsongs",
+      `It holds ${song.subsongCount} songs, and the first plays. Set "subsong" to confirm or change that.`,
+    );
+  }
+  if (passedOver.length > 0) {
+    yield problem(
+      "ignored-file",
+      `The archive's ${member} plays, and not ${passedOver.join(", ")}. Unpack it to choose another.`,
+    );
+  }
+}
+
+/** A settings problem as the check words it. */
+export function settingProblem(found: SettingsProblem): Problem {
+  const text = describeProblem(found).replace(/[^?]$/, "$&.");
+  return found.media
+    ? problem("missing-image", `${text} Put the file there, or correct the line.`)
+    : problem("bad-setting", `${text} Correct it or remove it.`);
+}

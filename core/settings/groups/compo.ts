@@ -1,0 +1,16 @@
+import { decimal, flag, integer, only, text } from "../definition.ts";
+
+export const COMPO = {
+  "compo name": text("Heading of the title cards and the closing card."),
+  "time limit": decimal(0, [0, 600], "An entry that would run longer is faded from here; 0 means no limit.", "s"),
+  "size limit": integer(
+    0,
+    [0, 16_777_216],
+    "The check reports entries that are larger, unpacked; 0 means no limit.",
+    "bytes",
+  ),
+  "anonymous": flag(false, "Keep artist, file name, message and all other names off the stage."),
+  "slide": flag(false, "Show a title card while an entry is cued, and a closing card after the last."),
+  "comment": only("file", text("A line or two for this entry's title card.")),
+  "recursive": only("global", flag(false, "Also play the folders below the opened one.")),
+};

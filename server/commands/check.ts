@@ -1,0 +1,39 @@
+import { allProblems } from "../../core/check/report.ts";
+import { messageOf } from "../../core/format.ts";
+import { htmlReport } from "../check/html_report.ts";
+import { Preflight } from "../check/preflight.ts";
+import { reportLines } from "../check/table.ts";
+import type { Invocation } from "../cli/arguments.ts";
+import { openSelection } from "../cli/selection.ts";
+import { UsageError } from "../cli/usage_error.ts";
+import { writeAtomically } from "../files/disk.ts";
+import { userPath } from "../places.ts";
+import { print, printJson, showProgress } from "../terminal.ts";
+import { WorkerPool } from "../workers/pool.ts";
+
+/** `compodeck check PATH` */
+export async function run(invocation: Invocation): Promise<number> {
+  const { json, html } = invocation.options;
+  // A slip such as `--html song.mod` must not cost an entry.
+  if (html !== undefined && !/\.html?$/i.test(html)) {
+    throw new UsageError("--html takes a file name that ends in .html");
+  }
+  const { library, entries } = await openSelection(invocation);
+  using pool = new WorkerPool();
+  const preflight = new Preflight(library);
+  let checked = 0;
+  await preflight.examine(pool, entries, true, () => {
+    showProgress(++checked / entries.length, `${checked} of ${entries.length} checked`);
+  });
+  const report = await preflight.report(entries);
+
+  if (json) printJson({ ...report, entries: report.entries.map((entry) => ({ ...entry, plots: undefined })) });
+  else print(reportLines(report));
+  if (html !== undefined) {
+    const page = new TextEncoder().encode(await htmlReport(report));
+    await writeAtomically(userPath(html), page).catch((error) => {
+      throw new Error(`cannot write ${userPath(html)}: ${messageOf(error)}`);
+    });
+  }
+  return allProblems(report).some(({ severity }) => severity === "error") ? 1 : 0;
+}

@@ -1,0 +1,116 @@
+// deno-lint-ignore-file no-control-regex
+import { concatenate } from "../../core/bytes.ts";
+import { setImmediate as yieldToServer } from "node:timers/promises";
+import { Gunzip, Unzip, UnzipInflate, unzipSync } from "fflate";
+import { formatBytes, MAX_BYTES } from "../../core/limits.ts";
+import { compareNames } from "../../core/playlist/order.ts";
+import { fileNameOf } from "../../core/entry.ts";
+import { isModuleName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
+import { FileError } from "../files/file_error.ts";
+
+/** Deflate packs at most about 1000 to 1, so one step cannot unpack to more than 16 MiB. */
+const STEP_BYTES = 16 * 1024;
+/** An MDZ inside a ZIP is common. Deeper than that is a trick. */
+const MAX_DEPTH = 2;
+const ZIP_STORED = 0;
+const ZIP_DEFLATED = 8;
+
+/** Entries are told by their first bytes, since uploads are often renamed. */
+const SIGNATURES = {
+  "ZIP": /^PK(\x03\x04|\x05\x06)/,
+  "gzip": /^\x1f\x8b\x08/,
+  "RAR": /^Rar!\x1a\x07/,
+  "7z": /^7z\xbc\xaf\x27\x1c/,
+  "LHA": /^..-l[hz][\dds]-/s,
+  "LZX": /^LZX\0/,
+  "tar": /^.{257}ustar/s,
+};
+
+/** An entry's module, out of its archive if it came in one. */
+export interface Unpacked {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** The module's name in a ZIP. */
+  readonly member?: string;
+  /** The ZIP's other modules, which are not played. */
+  readonly passedOver: readonly string[];
+}
+
+type Sink = (chunk: Uint8Array) => void;
+
+function tooBig(): FileError {
+  return new FileError("too-big", `the archive unpacks to more than the limit of ${formatBytes(MAX_BYTES.module)}`);
+}
+
+function formatOf(bytes: Uint8Array): keyof typeof SIGNATURES | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 512));
+  return (Object.keys(SIGNATURES) as (keyof typeof SIGNATURES)[]).find((format) => SIGNATURES[format].test(start));
+}
+
+/** Unpacks in steps and counts what comes out, because an archive may lie about its size. */
+async function inflate(
+  packed: Uint8Array,
+  open: (sink: Sink) => { push(chunk: Uint8Array, last: boolean): void },
+): Promise<Uint8Array<ArrayBuffer>> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const stream = open((chunk) => {
+    size += chunk.length;
+    chunks.push(chunk);
+  });
+  for (let at = 0; at < packed.length; at += STEP_BYTES) {
+    stream.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
+    if (size > MAX_BYTES.module) throw tooBig();
+    await yieldToServer();
+  }
+  return concatenate(chunks);
+}
+
+async function unzip(archive: Uint8Array): Promise<Unpacked> {
+  const listed: { name: string; originalSize: number; compression: number }[] = [];
+  unzipSync(archive, { filter: (file) => listed.push(file) < 0 });
+  const named = (isWanted: (name: string) => boolean) =>
+    listed.filter(({ name }) => !name.startsWith("__MACOSX/") && isWanted(fileNameOf(name.replaceAll("\\", "/"))))
+      .sort((a, b) => compareNames(a.name, b.name));
+  const modules = named(isModuleName);
+  const [chosen, ...others] = modules.length > 0 ? modules : named(isSupportedArchiveName);
+  if (!chosen) throw new FileError("failed", "the archive holds no module");
+  if (chosen.originalSize > MAX_BYTES.module) throw tooBig();
+  if (chosen.compression !== ZIP_STORED && chosen.compression !== ZIP_DEFLATED) {
+    throw new FileError("failed", "the archive is encrypted, or packed in a way that is not supported; unpack it");
+  }
+  const bytes = await inflate(archive, (sink) => {
+    const reader = new Unzip((file) => {
+      file.ondata = (error, chunk) => {
+        if (error) throw error;
+        sink(chunk);
+      };
+      if (file.name === chosen.name) file.start();
+    });
+    reader.register(UnzipInflate);
+    return reader;
+  });
+  if (bytes.length !== chosen.originalSize) throw new RangeError("the size is not as listed");
+  return { bytes, member: chosen.name, passedOver: others.map(({ name }) => name) };
+}
+
+/** The module that a file is or holds. Throws a FileError with the reason if it is an archive that gives none. */
+export async function unpack(file: Uint8Array<ArrayBuffer>): Promise<Unpacked> {
+  let unpacked: Unpacked = { bytes: file, passedOver: [] };
+  for (let depth = 0, format; (format = formatOf(unpacked.bytes)); depth++) {
+    if (format !== "ZIP" && format !== "gzip") {
+      throw new FileError("failed", `${format} archives are not supported; unpack it, or pack it as ZIP`);
+    }
+    if (depth === MAX_DEPTH) throw new FileError("failed", "the archive holds only more archives; unpack it");
+    try {
+      const inner = format === "ZIP"
+        ? await unzip(unpacked.bytes)
+        : { bytes: await inflate(unpacked.bytes, (sink) => new Gunzip(sink)), passedOver: [] };
+      unpacked = { ...unpacked, ...inner, passedOver: [...unpacked.passedOver, ...inner.passedOver] };
+    } catch (error) {
+      throw error instanceof FileError
+        ? error
+        : new FileError("failed", "the archive is damaged, cut short or encrypted");
+    }
+  }
+  return unpacked;
+}

@@ -1,0 +1,109 @@
+import { type Entry, entryFor, fileNameOf, folderPart } from "../../core/entry.ts";
+import { MAX_BYTES } from "../../core/limits.ts";
+import { compareNames } from "../../core/playlist/order.ts";
+import { isEntryName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
+import { RecentMap } from "../../core/recent_map.ts";
+import { settingsFrom } from "../../core/settings/layers.ts";
+import type { EntrySettings } from "../../core/show/entry_details.ts";
+import { FileError, missingFile } from "../files/file_error.ts";
+import type { FileFacts, Folder } from "../files/folder.ts";
+import type { SettingsStore } from "../settings/store.ts";
+import { unpack, type Unpacked } from "./archive.ts";
+import { filesBelow, filesInOrder } from "./folder_order.ts";
+import { PlaylistFolder } from "./playlist_folder.ts";
+
+const KEPT_MEMBER_NAMES = 1000;
+
+/** An opened folder or playlist: its running order, and the bytes and settings of its entries and of nothing else. */
+export class Library {
+  readonly folder: Folder;
+  readonly store: SettingsStore;
+  /** The file that was opened, if it was not the whole folder. It is an entry whatever its name. */
+  readonly openedFile: string | undefined;
+  readonly #memberNames = new RecentMap<string, string | undefined>(KEPT_MEMBER_NAMES);
+  #listed: ReadonlySet<string> = new Set();
+
+  constructor(folder: Folder, store: SettingsStore, openedFile?: string) {
+    this.folder = folder;
+    this.store = store;
+    this.openedFile = openedFile;
+  }
+
+  /** The running order, read afresh so that late entries appear. From a file off that order, it is its folder's. */
+  async entries(near?: string): Promise<Entry[]> {
+    if (this.folder instanceof PlaylistFolder) {
+      const files = await this.folder.files();
+      this.#listed = new Set(files);
+      if (near === undefined || this.#listed.has(near)) {
+        return files.map((file, place) => ({ ...entryFor(file), place }));
+      }
+    }
+    const { recursive } = settingsFrom((await this.settingsOf(undefined)).assignments);
+    const files = await filesInOrder(this.folder, "", recursive);
+    if (this.openedFile !== undefined && !files.includes(this.openedFile)) {
+      files.push(this.openedFile);
+      files.sort(compareNames);
+    }
+    const subfolder = folderPart(near ?? "");
+    const isOffOrder = subfolder !== "" && !files.some((file) => folderPart(file) === subfolder);
+    return (isOffOrder ? await filesInOrder(this.folder, subfolder, recursive) : files).map(entryFor);
+  }
+
+  /** What a command works on: the opened file alone, or the whole running order. */
+  async selection(): Promise<Entry[]> {
+    return this.openedFile === undefined ? await this.entries() : [entryFor(this.openedFile)];
+  }
+
+  /** Every playable file in the opened folder and those below it. */
+  async tree(): Promise<string[]> {
+    return (await filesBelow(this.folder)).sort(compareNames);
+  }
+
+  /** An entry's settings, or without one the folder's. */
+  async settingsOf(file: string | undefined): Promise<EntrySettings> {
+    if (file !== undefined) this.checkIsEntry(file);
+    return await this.store.resolve(this.folder, file, file === undefined ? undefined : await this.#memberName(file));
+  }
+
+  async facts(file: string): Promise<FileFacts> {
+    this.checkIsEntry(file);
+    if (!isEntryName(fileNameOf(file)) && file !== this.openedFile) {
+      throw new FileError("refused", "the playlist names something that is not a playable file");
+    }
+    const facts = await this.folder.facts(file);
+    if (facts) return facts;
+    // Deno lists such a name with this sign for each bad byte, and then cannot open it.
+    throw file.includes("\ufffd")
+      ? new FileError("failed", "its name is not valid UTF-8; rename the file")
+      : missingFile();
+  }
+
+  async read(file: string): Promise<Unpacked> {
+    const before = await this.facts(file);
+    const bytes = await this.folder.read(file, MAX_BYTES.module);
+    if ((await this.facts(file)).version === before.version) return await unpack(bytes);
+    throw new FileError("failed", "the file is still being copied; load it again when that is done");
+  }
+
+  /** Throws unless the path is one that an entry could have. */
+  checkIsEntry(file: string): void {
+    const isBelow = isEntryName(fileNameOf(file)) && file.split("/").every((part) => /^[^.]/.test(part));
+    if (!isBelow && file !== this.openedFile && !this.#listed.has(file)) {
+      throw new FileError("refused", "the file is not an entry of the opened folder");
+    }
+  }
+
+  /** So that `[*.mod]` also holds for a MOD that came zipped. */
+  async #memberName(file: string): Promise<string | undefined> {
+    if (/\.gz$/i.test(file)) return fileNameOf(file).slice(0, -".gz".length);
+    if (!isSupportedArchiveName(fileNameOf(file))) return undefined;
+    try {
+      const key = `${file} ${(await this.facts(file)).version}`;
+      if (!this.#memberNames.has(key)) this.#memberNames.set(key, (await this.read(file)).member);
+      return fileNameOf(this.#memberNames.get(key) ?? "") || undefined;
+    } catch {
+      // Reading the entry itself reports why.
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { fileNameOf, folderPart } from "../../core/entry.ts";
+import { MAX_BYTES } from "../../core/limits.ts";
+import { parseM3u } from "../../core/playlist/m3u.ts";
+import { readLimited } from "../files/disk.ts";
+import { DiskFolder } from "../files/disk_folder.ts";
+
+/** Looks paths up as Windows would, ignoring case. It lists each folder once. */
+class Finder {
+  readonly #listings = new Map<string, Map<string, string>>();
+
+  find(path: string): string | undefined {
+    const parent = dirname(path);
+    if (parent === path) return path;
+    const folder = this.find(parent);
+    if (folder === undefined) return undefined;
+    const names = this.#namesIn(folder);
+    const name = names.get(basename(path)) ?? names.get(this.#fold(basename(path)));
+    return name && join(folder, name);
+  }
+
+  #fold(name: string): string {
+    return `/${name.normalize("NFC").toLowerCase()}`;
+  }
+
+  #namesIn(folder: string): Map<string, string> {
+    let names = this.#listings.get(folder);
+    if (names) return names;
+    this.#listings.set(folder, names = new Map());
+    try {
+      for (const { name } of Deno.readDirSync(folder)) names.set(name, name).set(this.#fold(name), name);
+    } catch {
+      // It is a file, or closed to us, so nothing is found in it.
+    }
+    return names;
+  }
+}
+
+/** The folder of an M3U playlist. The organiser opened the list, so the folders that it names are open too. */
+export class PlaylistFolder extends DiskFolder {
+  readonly playlistName: string;
+  #named: ReadonlySet<string> = new Set();
+
+  constructor(playlistPath: string) {
+    super(dirname(playlistPath));
+    this.playlistName = basename(playlistPath);
+  }
+
+  /** Reads the playlist afresh. A file that is not there keeps its place, and fails when its turn comes. */
+  async files(): Promise<string[]> {
+    const finder = new Finder();
+    const items = parseM3u(await readLimited(this.pathOf(this.playlistName), MAX_BYTES.playlist));
+    const files = items.map((readings) => {
+      // A list made on another computer has its paths, so ever shorter ends of them are tried here.
+      const ends = readings.flatMap((path) => path.split("/").map((_, from, parts) => parts.slice(from).join("/")));
+      for (const path of [...readings, ...ends].filter((path) => path !== "" && !path.startsWith("//"))) {
+        const found = finder.find(resolve(this.diskPath, path));
+        if (found) return relative(this.diskPath, found).replaceAll(sep, "/");
+      }
+      return fileNameOf(readings[0]) || "?";
+    });
+    this.#named = new Set(files.map(folderPart));
+    return files;
+  }
+
+  override locate(file: string): Promise<string> {
+    const [subfolder, name] = this.#named.has(`${file}/`) ? [`${file}/`, ""] : [folderPart(file), fileNameOf(file)];
+    return subfolder && this.#named.has(subfolder)
+      ? new DiskFolder(this.pathOf(subfolder)).locate(name)
+      : super.locate(file);
+  }
+}

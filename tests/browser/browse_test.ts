@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { toneModule } from "../fixtures/modules.ts";
+import { until } from "../support/until.ts";
+import { openShow, shareBrowsers } from "./show.ts";
+
+shareBrowsers();
+
+const TONE = toneModule({ seconds: 60 });
+
+Deno.test("the browser panel walks folders and finds one file among 10,000", async () => {
+  const many = Object.fromEntries(Array.from({ length: 10_000 }, (_, index) => [`many/${index} filler.it`, ""]));
+  await using show = await openShow({ ...many, "a.it": TONE, "deep/er/Qué fin.it": TONE, "deep/er/z.it": TONE });
+  const listed = (expected) =>
+    until(() => show.page.getByRole("option").allTextContents(), (labels) => expected.test(labels.join()));
+  await show.press("b");
+  await listed(/^deep\/,many\/,a\.it$/);
+  for (const key of ["ArrowUp", "Enter", "End"]) await show.press(key);
+  await listed(/^[^,]+(,[^,]+){15},9999 filler\.it$/);
+  await show.press("Backspace");
+  await show.page.keyboard.type("FIN que");
+  await listed(/^deep\/er\/Qué fin\.it$/);
+  await show.press("Enter");
+  await show.server.reaches({ file: "deep/er/Qué fin.it", status: "playing" });
+  assert.equal((await show.server.command("next")).file, "deep/er/z.it");
+});
+
+Deno.test("a playlist plays in its own order, also when it lists a file twice", async () => {
+  const files = { "a.it": TONE, "b.it": TONE, "j.it": TONE, "set.m3u": "b.it\r\nj.it\r\na.it\r\nj.it\r\n" };
+  await using show = await openShow(files, { path: "set.m3u" });
+  const played = [(await show.server.state()).file];
+  while (played.length < 5) played.push((await show.server.command("next")).file);
+  assert.deepEqual(played, ["b.it", "j.it", "a.it", "j.it", "j.it"]);
+});
+
+Deno.test("with anonymous, no panel and no window title gives a name away", async () => {
+  const files = {
+    "01 secret.it": TONE,
+    "01 secret.it.tm": "artist = secret\nsecret oops\ngain = 1",
+    "02 secret.it": "",
+    "tm.ini": "anonymous = yes",
+  };
+  await using show = await openShow(files, { viewport: { width: 1100, height: 620 } });
+  for (const key of ["F3", "F2", "b"]) {
+    await show.press(key);
+    await show.page.getByRole(key === "b" ? "option" : "group").first().waitFor();
+    const values = await show.page.locator("input").evaluateAll((inputs) => inputs.map(({ value }) => value));
+    assert.doesNotMatch(await show.page.content() + values, /secret/);
+    await show.server.command("escape");
+  }
+  assert.equal(await show.page.title(), "01 Tone - Compodeck");
+});

@@ -1,0 +1,109 @@
+import assert from "node:assert/strict";
+import { zipSync } from "fflate";
+import { toneModule } from "../fixtures/modules.ts";
+import { assertNear } from "../support/near.ts";
+import { until } from "../support/until.ts";
+import { openPage, openShow, shareBrowsers } from "./show.ts";
+import { peakNow } from "./tap.ts";
+
+shareBrowsers();
+
+const viewport = { width: 1280, height: 720 };
+const hasBars = ({ at }) => at(0.005, 0.005) === "#333333";
+const isAccent = (r, g, b) => r > 240 && g > 170 && b < 40;
+
+Deno.test("a whole compo runs from the desk, with a zipped, an overlong and a broken entry", async () => {
+  const files = {
+    "tm.ini": "auto play = no\nslide = yes\ntime limit = 1:00\nfade duration = 0.5\ncompo name = Oldskool",
+    "01 zipped.zip": zipSync({
+      "readme.txt": new Uint8Array(9),
+      "tune.it": toneModule({ title: "Zipped", seconds: 50 }),
+    }),
+    "02 broken.xm": "junk",
+    "03 long.it": toneModule({ title: "Long", seconds: 120 }),
+  };
+  await using show = await openShow(files, { tap: true });
+  await using desk = await openPage(`${show.server.url}/desk`, { viewport });
+  const click = (name) => desk.getByRole("button", { name, exact: true }).click();
+  const clickWaveform = async (share) => {
+    const waveform = desk.getByRole("slider", { name: "Position" });
+    await waveform.click({ position: { x: share * (await waveform.boundingBox()).width, y: 20 } });
+  };
+  await desk.getByRole("listitem").filter({ hasText: "02 broken.xm" }).getByText("unplayable").waitFor();
+  await desk.getByRole("listitem").filter({ hasText: "03 Long" }).getByText("too-long").waitFor();
+  await desk.getByRole("heading", { name: "01 Zipped" }).waitFor();
+  await show.shows((picture) => !hasBars(picture) && picture.count(isAccent, [0.3, 0.2, 0.7, 0.6]) > 300);
+
+  await click("Play");
+  await show.shows(hasBars);
+  await until(() => peakNow(show.page), (peak) => peak > 0.2);
+  await until(
+    () => desk.getByRole("meter", { name: "Left level" }).getAttribute("aria-valuenow"),
+    (level) => level === "-12",
+  );
+  await until(() => desk.locator("polygon").getAttribute("points"));
+  await click("Cue next");
+  await click("Keep playing");
+  assert.partialDeepStrictEqual(await show.server.state(), { status: "playing", number: 1 });
+  await click("Pause");
+  await show.server.reaches({ status: "paused" });
+  await clickWaveform(0.5);
+  const { seconds } = await show.server.reaches(({ seconds }) => Math.abs(seconds - 25) < 0.3);
+  await click("Fade out here");
+  await desk.getByText(/fades from 0:2[45]/).waitFor();
+  assertNear(Number(/^fade out at = (.*)\n$/.exec(show.folder.text("01 zipped.zip.tm"))[1]), seconds, 0.01);
+  await click("Play");
+  await desk.getByText("ended", { exact: true }).waitFor();
+
+  await click("Cue next");
+  await desk.getByRole("alert").getByText("not a module").waitFor();
+  await click("Cue next");
+  await desk.getByRole("heading", { name: "03 Long" }).waitFor();
+  await click("Play");
+  await desk.getByText("playing", { exact: true }).waitFor();
+  await click("Cue 03 long.it");
+  await click("Stop and cue");
+  await desk.getByText("cued", { exact: true }).waitFor();
+  await click("Play");
+  await click("Fade");
+  await desk.getByText("paused", { exact: true }).waitFor();
+  await clickWaveform(0.495);
+  await click("Play");
+  assertNear((await show.server.reaches({ status: "ended" })).seconds, 60.5, 0.001);
+  await show.shows((picture) => !hasBars(picture) && picture.count(isAccent) > 50);
+
+  await show.page.close();
+  await desk.getByText("The stage is not connected").waitFor();
+  assert.deepEqual(desk.errors, []);
+});
+
+Deno.test("a remote client needs the token, and gets the desk only", async () => {
+  await using show = await openShow({ "a.it": toneModule({ seconds: 60 }) }, { args: ["--remote", "+auto play=no"] });
+  const [, port, token] = await until(() => /:(\d+)\/desk\?token=(\w{32})\n[▀▄█ ]{20}/.exec(show.server.output.stdout));
+  const remote = `http://127.0.0.1:${port}`;
+  const statusOf = async (route, headers = {}, body = undefined) => {
+    const response = await fetch(remote + route, {
+      headers,
+      method: body ? "POST" : "GET",
+      body: body && JSON.stringify(body),
+    });
+    await response.body?.cancel();
+    return response.status;
+  };
+  const bearer = { authorization: `Bearer ${token}` };
+  for (const route of ["/desk", "/api/state", "/internal/desk/order", `/desk?token=${"0".repeat(32)}`, "/assets/x"]) {
+    assert.equal(await statusOf(route), 401, route);
+  }
+  assert.equal(await statusOf("/api/command", {}, { type: "play" }), 401);
+  for (const route of ["/", "/internal/stage", "/internal/entries/bytes?file=a.it", "/internal/settings"]) {
+    assert.equal(await statusOf(route, bearer), 404, route);
+  }
+  assert.equal(await statusOf("/api/command", bearer, { type: "quit" }), 403);
+  assert.equal(await statusOf("/api/state", { ...bearer, origin: "http://evil.example" }), 403);
+
+  await using phone = await openPage(`${remote}/desk?token=${token}`, { viewport: { width: 390, height: 760 } });
+  await phone.reload();
+  await phone.getByRole("button", { name: "Play", exact: true }).click();
+  await show.server.reaches({ status: "playing" });
+  assert.ok(await phone.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+});

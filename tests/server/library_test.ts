@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { pathToFileURL } from "node:url";
+import { gzipSync as nativeGzip } from "node:zlib";
+import { gzipSync, zipSync } from "fflate";
+import { settingsFrom } from "../../core/settings/layers.ts";
+import { unpack } from "../../server/library/archive.ts";
+import { openLibrary } from "../../server/library/open.ts";
+import { toneModule } from "../fixtures/modules.ts";
+import { tempFolder } from "../support/files.ts";
+
+const TONE = toneModule();
+const OTHER = toneModule({ title: "Other" });
+const text = (words) => new TextEncoder().encode(words);
+
+async function filesOf(path, settings = []) {
+  return (await (await openLibrary(path, settings)).entries()).map(({ file }) => file);
+}
+
+Deno.test("an archive is the module that it holds", async () => {
+  const archives = [
+    zipSync({ "readme.txt": text("hi"), "in/Song.IT": TONE, "__MACOSX/in/._Song.IT": text("x") }),
+    zipSync({ "mod.song": TONE }, { level: 0 }),
+    zipSync({ "song.itz": zipSync({ "song.it": TONE }) }),
+    gzipSync(TONE),
+  ];
+  for (const archive of archives) assert.partialDeepStrictEqual(await unpack(archive), { bytes: TONE, passedOver: [] });
+  assert.deepEqual(await unpack(zipSync({ "b.it": OTHER, "A.it": TONE })), {
+    bytes: TONE,
+    member: "A.it",
+    passedOver: ["b.it"],
+  });
+});
+
+Deno.test("an archive that gives no module says why", async () => {
+  const zip = zipSync({ "a.it": TONE });
+  const cases = [
+    [text("Rar!\x1a\x07\x01\0"), /RAR archives are not supported/],
+    [Buffer.from("7z\xbc\xaf\x27\x1c", "latin1"), /7z archives are not supported/],
+    [text("!x-lh5-abc"), /LHA archives are not supported/],
+    [zipSync({ "readme.txt": text("hi") }), /holds no module/],
+    [zip.slice(0, zip.length >> 1), /damaged, cut short/],
+    [gzipSync(TONE).slice(0, 200), /damaged, cut short/],
+    [gzipSync(gzipSync(gzipSync(TONE))), /only more archives/],
+  ];
+  for (const [bytes, message] of cases) await assert.rejects(unpack(bytes), message);
+});
+
+Deno.test("an archive cannot unpack past the limit, whatever size it claims", async () => {
+  const claiming = Buffer.from(zipSync({ "a.it": TONE }));
+  claiming.writeUInt32LE(2 ** 30, claiming.lastIndexOf("PK\x01\x02") + 24);
+  await assert.rejects(unpack(claiming), /more than the limit of 256 MiB/);
+  await assert.rejects(
+    unpack(nativeGzip(new Uint8Array(257 * 2 ** 20), { level: 1 })),
+    /more than the limit of 256 MiB/,
+  );
+});
+
+Deno.test("an archive's sidecar sits beside it, and sections match the module inside too", async () => {
+  using folder = tempFolder({
+    "01 a.zip": zipSync({ "x.mod": TONE }),
+    "01 a.zip.tm": "gain = 2",
+    "b.rar": "",
+    "tm.ini": "[*.mod]\nloop = 1",
+  });
+  assert.deepEqual(await filesOf(folder.path), ["01 a.zip", "b.rar"]);
+  const { assignments } = await (await openLibrary(folder.path, [])).settingsOf("01 a.zip");
+  assert.partialDeepStrictEqual(settingsFrom(assignments), { gain: 2, loop: true });
+});
+
+Deno.test("a Wuhu export plays the newest upload of each number", async () => {
+  const names = [
+    "001/zeta.it",
+    "001/2026_04_03_21_00_00_b.it",
+    "001/2026_04_04_09_00_00_mod.a",
+    "002/x.zip",
+    "002/shot.png",
+    "010/05 y.it",
+    "extra/z.it",
+  ];
+  using folder = tempFolder(Object.fromEntries(names.map((name) => [name, TONE])));
+  assert.deepEqual(await (await openLibrary(folder.path, [])).entries(), [
+    { file: "001/2026_04_04_09_00_00_mod.a", number: 1, name: "mod.a" },
+    { file: "002/x.zip", number: 2, name: "x.zip" },
+    { file: "010/05 y.it", number: 10, name: "05 y.it" },
+  ]);
+});
+
+Deno.test("folders below play only with recursive, or from a file chosen there", async () => {
+  using folder = tempFolder({ "a.it": TONE, "808/b.it": TONE, "808/c.it": TONE, "x/y/d.it": TONE, ".git/e.it": TONE });
+  const all = ["808/b.it", "808/c.it", "a.it", "x/y/d.it"];
+  assert.deepEqual(await filesOf(folder.path), ["a.it"]);
+  assert.deepEqual(await filesOf(folder.path, [{ key: "recursive", value: true }]), all);
+  const library = await openLibrary(folder.path, []);
+  assert.deepEqual(await library.tree(), all);
+  assert.deepEqual((await library.entries("808/c.it")).map(({ file }) => file), all.slice(0, 2));
+});
+
+Deno.test("playlists open as Windows players save them", async () => {
+  using top = tempFolder({
+    "list/b.it": TONE,
+    "list/sub/Café 1.it": TONE,
+    "else/c.it": OTHER,
+    "else/c.it.tm": "gain = 3",
+    "else/d.it": TONE,
+  });
+  const lines = [
+    "#EXTM3U",
+    "#EXTINF:12,Tune",
+    "B.IT",
+    "",
+    "sub\\Café 1.it",
+    "..\\else\\c.it",
+    "D:\\Party\\sub\\café 1.it",
+    "sub/Caf%C3%A9%201.it",
+    pathToFileURL(top.pathOf("else/c.it")).href,
+    "gone.it",
+  ];
+  const list = lines.join("\r\n");
+  const cafe = "sub/Café 1.it";
+  for (
+    const bytes of [Buffer.from(list, "latin1"), Buffer.from(`\ufeff${list}`), Buffer.from(`\ufeff${list}`, "utf16le")]
+  ) {
+    top.write("list/compo.m3u", bytes);
+    assert.deepEqual(await filesOf(top.pathOf("list/compo.m3u")), [
+      "b.it",
+      cafe,
+      "../else/c.it",
+      cafe,
+      cafe,
+      "../else/c.it",
+      "gone.it",
+    ]);
+  }
+  const library = await openLibrary(top.pathOf("list/compo.m3u"), []);
+  await library.entries();
+  assert.deepEqual((await library.read("../else/c.it")).bytes, OTHER);
+  assert.equal(settingsFrom((await library.settingsOf("../else/c.it")).assignments).gain, 3);
+  await assert.rejects(library.read("../else/d.it"), /not an entry/);
+  await assert.rejects(library.read("gone.it"), /not there/);
+});

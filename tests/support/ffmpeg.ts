@@ -1,0 +1,41 @@
+function isInstalled() {
+  try {
+    return new Deno.Command("ffprobe", { args: ["-version"] }).outputSync().success;
+  } catch {
+    return false;
+  }
+}
+
+/** Options for a test that needs ffmpeg. The test task installs it where it can, and CI must have it. */
+export const NEEDS_FFMPEG = { ignore: !isInstalled() && !Deno.env.get("CI") };
+
+async function output(program, args) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args: ["-hide_banner", ...args] }).output();
+  const [out, log] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (!success) throw new Error(log);
+  return { out, log };
+}
+
+export function ffmpeg(...args) {
+  return output("ffmpeg", ["-nostdin", ...args]);
+}
+
+/** The first stream of a file, as ffprobe sees it. */
+export async function ffprobe(path) {
+  return JSON.parse((await output("ffprobe", ["-show_streams", "-of", "json", path])).out).streams[0];
+}
+
+/** Integrated loudness by ffmpeg's ebur128 filter, to three decimals. */
+export async function ffmpegLoudness(path, filter = "ebur128=metadata=1") {
+  const { log } = await ffmpeg(
+    "-i",
+    path,
+    "-vn",
+    "-af",
+    `${filter},ametadata=print:key=lavfi.r128.I`,
+    "-f",
+    "null",
+    "-",
+  );
+  return Number([...log.matchAll(/lavfi\.r128\.I=(\S+)/g)].at(-1)[1]);
+}
