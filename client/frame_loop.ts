@@ -10,7 +10,7 @@ const HALF_A_FRAME_MS = 8;
 /** Draws the stage on every video frame in which something has changed. */
 export function startFrameLoop(show: Show, screen: Screen, stage: Stage, host: HTMLElement): void {
   const moment = createMoment();
-  const overlay: StageOverlay = { toast: "", toastAlpha: 0, sidebarLine: null };
+  const overlay: StageOverlay = { toast: "", toastAlpha: 0, sidebarLine: null, fadingScene: null, sceneMix: 1 };
   let drawnView: StageView | undefined;
   let drawnRow = -1;
   stage.onInvalidate = () => drawnView = undefined;

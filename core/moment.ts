@@ -14,6 +14,8 @@ export interface Moment {
   order: number;
   pattern: number;
   row: number;
+  /** How long the row has been playing. */
+  rowSeconds: number;
   /** 1 at full volume, falling to 0 through a fade. */
   fade: number;
   /** Seconds since the sound last went past full scale, before the limiter; `Infinity` if it never did. */
@@ -23,6 +25,12 @@ export interface Moment {
   peakRight: number;
   /** Each channel's VU level, from 0 to about 1. */
   readonly levels: Float32Array;
+  /** 1 for each channel that the mixer has silenced. */
+  readonly muted: Uint8Array;
+  /** The mixer has made playback differ from the file as written. */
+  altered: boolean;
+  /** Frames of music put out so far: the place of this moment in the ring of output samples. */
+  outputFrame: number;
 }
 
 /** The moment before anything has played. */
@@ -33,11 +41,15 @@ export function createMoment(): Moment {
     order: 0,
     pattern: 0,
     row: 0,
+    rowSeconds: 0,
     fade: 1,
     sinceClip: Infinity,
     peakLeft: 0,
     peakRight: 0,
     levels: new Float32Array(MAX_CHANNELS),
+    muted: new Uint8Array(MAX_CHANNELS),
+    altered: false,
+    outputFrame: 0,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Entry } from "../../core/entry.ts";
+import type { SceneName } from "../../core/scenes.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import type { Credit } from "../../core/show/credits.ts";
 import type { Song } from "../../core/song.ts";
@@ -11,10 +12,16 @@ export type StageContent =
   | { readonly kind: "closing card"; readonly credits: readonly Credit[] }
   | { readonly kind: "song"; readonly entry: Entry; readonly song: Song };
 
-/** The pictures that the `logo` and `background image` settings name, decoded. */
+/** The files that the settings name, loaded. */
 export interface StageImages {
   readonly logo?: ImageBitmap;
   readonly background?: ImageBitmap;
+  /** A streamed entry's cover art. */
+  readonly cover?: ImageBitmap;
+  /** A blob URL of the `background video`. */
+  readonly video?: string;
+  /** The text of the WGSL file that `background shader` names, unless it names a built-in one. */
+  readonly shader?: string;
 }
 
 /** The slow-changing input of a frame. A new object means that the stage is laid out again. */
@@ -32,4 +39,8 @@ export interface StageOverlay {
   toastAlpha: number;
   /** The sidebar's top line when scrolled by hand, or `null` to follow the song. */
   sidebarLine: number | null;
+  /** The scene that is giving way to the view's own, or `null`. */
+  fadingScene: SceneName | null;
+  /** How much of the view's own scene shows, from 0 to 1. */
+  sceneMix: number;
 }

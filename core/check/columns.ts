@@ -1,5 +1,5 @@
 import { describeEnding } from "../audio/ending.ts";
-import { formatTrackNumber } from "../entry.ts";
+import { entryFor, formatTrackNumber } from "../entry.ts";
 import { formatSigned, formatTime } from "../format.ts";
 import { formatBytes } from "../limits.ts";
 import { allProblems, type CheckedEntry, type Report } from "./report.ts";
@@ -17,7 +17,7 @@ function known<Value>(value: Value | null, format: (value: Value) => string): st
 
 export const COLUMNS: readonly Column[] = [
   { heading: "No", numeric: true, text: ({ number }) => known(number, formatTrackNumber) },
-  { heading: "Title", text: ({ title, file }) => title || file },
+  { heading: "Title", text: ({ title, file }) => title || entryFor(file).name },
   { heading: "Format", text: ({ format }) => format ?? "-" },
   { heading: "Ch", numeric: true, text: ({ channels }) => known(channels, String) },
   { heading: "Length", numeric: true, text: ({ seconds }) => known(seconds, formatTime) },

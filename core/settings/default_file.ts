@@ -15,7 +15,7 @@ export function describeValues(definition: Definition): string {
       return `${definition.range.join(" to ")}${unit ? ` ${unit}` : ""}`;
     }
     case "image":
-      return "path of a picture";
+      return [...definition.suggestions ?? [], "a path"].join(", ");
     default:
       return definition.suggestions?.join(", ") ?? definition.type;
   }

@@ -81,9 +81,9 @@ export function colour(value: string, description: string): StringDefinition {
   return { type: "colour", default: value, description, scope: "any" };
 }
 
-/** The path of a picture, empty by default. */
-export function image(description: string): StringDefinition {
-  return { type: "image", default: "", description, scope: "any" };
+/** The path of a picture or of something else to show, empty by default. */
+export function image(description: string, suggestions?: readonly string[]): StringDefinition {
+  return { type: "image", default: "", description, suggestions, scope: "any" };
 }
 
 /** Offers a setting in one editor only. */

@@ -3,6 +3,7 @@ import * as bars from "./groups/bars.ts";
 import * as compo from "./groups/compo.ts";
 import * as entry from "./groups/entry.ts";
 import * as pattern from "./groups/pattern.ts";
+import * as scenes from "./groups/scenes.ts";
 import * as screen from "./groups/screen.ts";
 import * as sound from "./groups/sound.ts";
 
@@ -13,6 +14,7 @@ export const GROUPS = {
   "Display": screen.DISPLAY,
   "Sound": sound.SOUND,
   "Playback": sound.PLAYBACK,
+  "Scenes": scenes.SCENES,
   "Sidebar scrolling": bars.SIDEBAR_SCROLLING,
   "Backgrounds": screen.BACKGROUNDS,
   "Logo": screen.LOGO,

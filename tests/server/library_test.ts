@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { randomBytes } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { gzipSync as nativeGzip } from "node:zlib";
 import { gzipSync, zipSync } from "fflate";
@@ -40,15 +41,15 @@ Deno.test("an archive that gives no module says why", async () => {
     [text("!x-lh5-abc"), /LHA archives are not supported/],
     [zipSync({ "readme.txt": text("hi") }), /holds no module/],
     [zip.slice(0, zip.length >> 1), /damaged, cut short/],
-    [gzipSync(TONE).slice(0, 200), /damaged, cut short/],
+    [gzipSync(TONE).slice(0, 100), /damaged, cut short/],
     [gzipSync(gzipSync(gzipSync(TONE))), /only more archives/],
   ];
   for (const [bytes, message] of cases) await assert.rejects(unpack(bytes), message);
 });
 
 Deno.test("an archive cannot unpack past the limit, whatever size it claims", async () => {
-  const claiming = Buffer.from(zipSync({ "a.it": TONE }));
-  claiming.writeUInt32LE(2 ** 30, claiming.lastIndexOf("PK\x01\x02") + 24);
+  const claiming = Buffer.from(zipSync({ "a.it": randomBytes(300_000) }));
+  claiming.writeUInt32LE(257 * 2 ** 20, claiming.lastIndexOf("PK\x01\x02") + 24);
   await assert.rejects(unpack(claiming), /more than the limit of 256 MiB/);
   await assert.rejects(
     unpack(nativeGzip(new Uint8Array(257 * 2 ** 20), { level: 1 })),

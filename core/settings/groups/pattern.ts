@@ -1,4 +1,4 @@
-import { colour, decimal, flag, integer, length } from "../definition.ts";
+import { choice, colour, decimal, flag, integer, length } from "../definition.ts";
 
 export const PATTERN = {
   "pattern text size": length(32, [1, 200], "Line height of the pattern."),
@@ -37,6 +37,7 @@ export const CHANNEL_NAMES = {
 
 export const VU_METERS = {
   "VU enabled": flag(true, "Show a level meter for each channel."),
+  "VU mode": choice("fake", ["fake", "real"], "Fake meters follow the notes; real ones follow each channel's sound."),
   "VU height": length(200, [0, 1000], "Height of a meter at full level."),
   "VU upper color": colour("#ff80ff10", "Top of a meter."),
   "VU lower color": colour("#ff00ff50", "Foot of a meter."),

@@ -1,3 +1,4 @@
+import { BUILT_IN_SHADERS } from "../../scenes.ts";
 import { colour, decimal, flag, image, integer, length, only, text } from "../definition.ts";
 
 const FONT_NAMES = ["Inconsolata", "Iosevka", "Topaz", "Topaz500", "Topaz1200", "PC"];
@@ -22,6 +23,8 @@ export const BACKGROUNDS = {
   "meta background": colour("#4d1e1a", "Background of the sidebar."),
   "shadow color": colour("#00000080", "Shadow that the bars cast."),
   "background image": image("Picture behind the pattern, cropped to fill the screen."),
+  "background video": image("MP4 or WebM that loops behind the scene, without sound."),
+  "background shader": image("Backdrop that follows the music: a built-in one, or a WGSL file.", BUILT_IN_SHADERS),
 };
 
 export const LOGO = {

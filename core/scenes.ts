@@ -1,0 +1,24 @@
+/** What a scene draws from, beyond the sound that comes out. */
+export interface SceneNeeds {
+  /** The rows in playing order. Only a module has them. */
+  readonly score?: boolean;
+  /** Each channel's own sound. Only a module has it. */
+  readonly channels?: boolean;
+}
+
+/** The list of scenes, in the order in which the key goes through them. */
+export const SCENES = {
+  classic: {},
+  scopes: { score: true, channels: true },
+  grid: { score: true },
+  ring: { score: true },
+  highway: { score: true },
+  spectrum: {},
+} as const satisfies Record<string, SceneNeeds>;
+
+export type SceneName = keyof typeof SCENES;
+
+export const SCENE_NAMES = Object.keys(SCENES) as readonly SceneName[];
+
+/** The backdrops that `background shader` knows by name. */
+export const BUILT_IN_SHADERS: readonly string[] = ["tunnel", "clouds"];

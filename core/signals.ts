@@ -1,0 +1,30 @@
+import type { Score, ScorePosition } from "./score.ts";
+
+/** The rate at which each channel is rendered by itself. */
+export const CHANNEL_RATE = 16_000;
+
+/** The longest stretch of a channel that can be read at once. */
+export const CHANNEL_WINDOW_SECONDS = 0.5;
+
+/** How far back the output can be read. */
+export const OUTPUT_HISTORY_SECONDS = 2;
+
+/** The sound around the moment of one frame. While paused it stays the same. Reading allocates nothing. */
+export interface Signals {
+  /** Absent for a streamed entry, for a moment after loading, and while nothing on screen needs it. */
+  readonly score: Score | undefined;
+  /** Where the moment is in `score`. */
+  readonly position: Readonly<ScorePosition>;
+  /** Whether the song goes on from `score.loopIndex` after its last row. */
+  readonly loops: boolean;
+  /**
+   * Fills `samples` with one channel alone, mono, at unity gain and `CHANNEL_RATE`, with the moment in the middle.
+   * False, with zeros, while that stretch has not been rendered.
+   */
+  readChannel(channel: number, samples: Float32Array): boolean;
+  readonly outputRate: number;
+  /** Fills both arrays with what the speakers played up to `framesBack` frames before the moment. */
+  readOutput(left: Float32Array, right: Float32Array, framesBack: number): void;
+  /** The number of output frames up to the moment, for stepping back in a fixed grid. It starts anywhere. */
+  readonly outputFrame: number;
+}
