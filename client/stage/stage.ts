@@ -1,5 +1,7 @@
 import { messageOf } from "../../core/format.ts";
 import type { Moment } from "../../core/moment.ts";
+import type { SceneName } from "../../core/scenes.ts";
+import type { Signals } from "../../core/signals.ts";
 import logoSvg from "../../static/logo.svg" with { type: "text" };
 import { deviceSizeOf, watchDeviceSize } from "./device_size.ts";
 import type { Size } from "./geometry.ts";
@@ -17,6 +19,8 @@ const PATIENCE_MS = 1200;
 export class Stage {
   /** Called when a redraw is needed for the stage's own reasons: a resize, a font loaded, a renderer replaced. */
   onInvalidate: () => void = () => {};
+  /** Called once for each thing that cannot be shown as the settings ask. */
+  onNotice: (text: string) => void = () => {};
 
   readonly #renderers = new RendererKeeper((previous) => {
     previous.canvas.replaceWith(this.#preparedCanvas());
@@ -56,8 +60,13 @@ export class Stage {
     return this.#renderers.current.kind;
   }
 
+  /** The scene that was really drawn last, which is not the settings' own if that had to give way. */
+  get scene(): SceneName {
+    return "classic";
+  }
+
   /** Draws one frame. The stage is laid out again only when `view` is a new object or the size has changed. */
-  draw(view: StageView, moment: Moment, overlay: StageOverlay): void {
+  draw(view: StageView, moment: Moment, overlay: StageOverlay, _signals: Signals): void {
     if (this.#laidOut?.view !== view) {
       this.#laidOut = { view, layout: layOutStage(view, this.#size, this.#builtInLogo) };
     }

@@ -1,7 +1,23 @@
 import { SCENE_NAMES } from "../../scenes.ts";
-import { choice, flag } from "../definition.ts";
+import { choice, colour, flag, length } from "../definition.ts";
 
 export const SCENES = {
   "scene": choice("classic", SCENE_NAMES, "What is drawn behind the bars."),
   "scopes enabled": flag(false, "Add a strip of oscilloscopes to the classic scene."),
+  "scopes height": length(130, [20, 500], "Height of that strip."),
+  "bloom": choice(
+    "auto",
+    ["auto", "off", "soft", "bright", "haze"],
+    "Glow around what is bright. With auto, each scene has its own, and the classic scene none.",
+  ),
+  "color by": choice("instrument", ["instrument", "pitch", "channel"], "What gives a note its colour in a scene."),
+  "scene background": colour(
+    "#060914",
+    "Background of every scene but the classic one. A light one turns glow to ink.",
+  ),
+  "scene line color": colour("#5a78c8", "Guides in a scene: lanes, rules and unlit lamps. They are drawn faintly."),
+  "scene highlight color": colour("#ffffff", "A scene's playhead and labels, and the core of a note as it strikes."),
+  "scene low color": colour("#ff3d81", "First of the three colours that notes, waves and bands are blended from."),
+  "scene middle color": colour("#ffc23d", "Second of those colours."),
+  "scene high color": colour("#22d3ff", "Third of those colours."),
 };
