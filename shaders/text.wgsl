@@ -2,6 +2,9 @@
 
 // Each instance is a run of this many glyphs. Software adapters pay for an instance as for a whole draw call.
 override glyphs_per_instance: u32;
+// Instances from this one on are the same runs again, at the opacity `dimmed`.
+override first_dimmed_instance: u32;
+override dimmed: f32;
 
 struct Placement {
   origin: vec2f,
@@ -50,7 +53,7 @@ fn line_alpha(top: f32) -> f32 {
 
 @vertex
 fn vertex_main(@builtin(vertex_index) vertex: u32, @builtin(instance_index) instance: u32) -> Fragment {
-  let index = placement.first + instance * glyphs_per_instance + vertex / 6u;
+  let index = placement.first + instance % first_dimmed_instance * glyphs_per_instance + vertex / 6u;
   if index >= placement.end {
     return Fragment();
   }
@@ -62,7 +65,7 @@ fn vertex_main(@builtin(vertex_index) vertex: u32, @builtin(instance_index) inst
   return Fragment(
     clip_position(placement.origin + cell + (vec2f(sprite.offset) + in_sprite) * placement.scale),
     vec2f(sprite.origin) + in_sprite,
-    vec4f(colour.rgb, colour.a * line_alpha(cell.y)),
+    vec4f(colour.rgb, colour.a * line_alpha(cell.y) * select(1.0, dimmed, instance >= first_dimmed_instance)),
   );
 }
 

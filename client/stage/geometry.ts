@@ -44,3 +44,16 @@ export function place(size: Size, area: Rect, across: number, down: number): Rec
     height: size.height,
   };
 }
+
+/** The whole pixels that a rectangle touches at another resolution. */
+export function scaleRect(rect: Rect, scale: number): Rect {
+  const [x, y] = [Math.floor(rect.x * scale), Math.floor(rect.y * scale)];
+  const [right, bottom] = [Math.ceil((rect.x + rect.width) * scale), Math.ceil((rect.y + rect.height) * scale)];
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** The shares of a picture's width and height that show when it is scaled to cover an area. */
+export function coverCrop(picture: Size, area: Size): [across: number, down: number] {
+  const scale = Math.max(area.width / picture.width, area.height / picture.height);
+  return [area.width / (picture.width * scale), area.height / (picture.height * scale)];
+}

@@ -1,5 +1,5 @@
-import type { Colour } from "./colour.ts";
-import { hasArea, type Rect } from "./geometry.ts";
+import type { Colour, Rgb } from "./colour.ts";
+import { hasArea, intersect, type Rect } from "./geometry.ts";
 import type { TextBlock } from "./text/text_block.ts";
 
 /** A filled rectangle, with round corners and a gradient if it likes. */
@@ -38,7 +38,15 @@ export interface TextLayer {
   readonly clip: Rect;
   readonly alpha: number;
   readonly falloff: Falloff;
+  /** Stretches of the screen, from left to right, in which it is drawn at `DIMMED`. */
+  readonly dimmed?: readonly Stretch[];
 }
+
+/** From one x on the screen up to another. */
+export type Stretch = readonly [left: number, right: number];
+
+/** The opacity of a muted channel. */
+export const DIMMED = 0.22;
 
 /** A decoded picture. Layout reads only its size. */
 export type Picture = ImageBitmap | HTMLImageElement;
@@ -50,16 +58,87 @@ export interface ImageLayer {
   readonly rect: Rect;
   /** If set, the picture is a mask: what is black in it takes this colour, and what is white is left out. */
   readonly tint: Colour | null;
+  readonly alpha: number;
 }
 
-/** Something that both renderers can draw. All positions are whole device pixels. */
-export type Layer = BoxLayer | TextLayer | ImageLayer;
+/** The colours that a scene's shader and a backdrop's are given. */
+export interface SceneColours extends Record<"background" | "line" | "highlight" | "low" | "middle" | "high", Rgb> {
+  /** Whether the background is so light that glow must be drawn as ink. */
+  readonly isLight: boolean;
+}
+
+/** The view of a scene that has depth. It looks along z. */
+export interface Camera {
+  readonly eye: readonly [x: number, y: number, z: number];
+  /** How far it looks down, in radians. */
+  readonly tilt: number;
+  /** The pixels across something that is as wide as it is far. */
+  readonly zoom: number;
+  /** How far the picture is moved from the middle of the scene, in pixels. */
+  readonly shift: readonly [right: number, down: number];
+}
+
+/** The shapes of marks that both renderers know, and the first number for a scene's own. As in marks.wgsl. */
+export const SHAPES = { trace: 0, line: 1, box: 2, own: 3 } as const;
+
+/** Floats in the `Mark` of marks.wgsl: four each of place, detail and colour, then heat, shape and padding. */
+export const MARK_LENGTH = 16;
+
+/** What a scene draws with its shader. */
+export interface MarksLayer {
+  readonly kind: "marks";
+  readonly shader: string;
+  readonly data: Float32Array<ArrayBuffer>;
+  readonly clip: Rect;
+  readonly colours: SceneColours;
+  readonly camera: Camera;
+  readonly alpha: number;
+}
+
+/** Glow around what is bright. */
+export interface Bloom {
+  readonly strength: number;
+  /** From 0 for a tight glow to 1 for a wide one. */
+  readonly spread: number;
+}
+
+/** Layers that WebGPU draws on a sheet of their own, to give them bloom or a lower resolution. Groups do not nest. */
+export interface GroupLayer {
+  readonly kind: "group";
+  readonly layers: readonly Layer[];
+  readonly clip: Rect;
+  readonly bloom: Bloom | null;
+  readonly isLight: boolean;
+  /** Whether it may lose resolution. If so, it holds only marks and boxes. */
+  readonly scalable: boolean;
+  readonly alpha: number;
+}
+
+/** A backdrop's WGSL, across the whole screen. Canvas 2D leaves it out. */
+export interface ShaderLayer {
+  readonly kind: "shader";
+  readonly code: string;
+  /** The fields of backdrop.wgsl's `Show`, from `time` to `row_time`. */
+  readonly music: readonly number[];
+  readonly colours: SceneColours;
+  readonly alpha: number;
+}
+
+/** A video, cropped to fill the screen. The stage plays it, and hands it to the renderer. */
+export interface VideoLayer {
+  readonly kind: "video";
+  readonly url: string;
+  readonly alpha: number;
+}
+
+/** Something to draw. All positions but those of marks are whole device pixels. */
+export type Layer = BoxLayer | TextLayer | ImageLayer | MarksLayer | GroupLayer | ShaderLayer | VideoLayer;
 
 /** Everything in one picture, back to front. */
 export interface Frame {
   /** Its alpha is ignored. */
   readonly background: Colour;
-  /** What lies behind the bars: image, logo, meters, pattern and channel names, or the empty screen. */
+  /** What lies behind the bars: the backdrop, and a scene, a card or the empty screen. */
   readonly scene: readonly Layer[];
   /** The bars and the overlays. */
   readonly front: readonly Layer[];
@@ -87,6 +166,27 @@ export function boxLayer(boxes: readonly Box[], alpha = 1): BoxLayer {
 /** A layer of evenly lit text. */
 export function textLayer(block: TextBlock, x: number, y: number, clip: Rect, alpha = 1): TextLayer {
   return { kind: "text", block, x, y, clip, alpha, falloff: NO_FALLOFF };
+}
+
+/** The same layers, at a share of their opacity. */
+export function faded(layers: readonly Layer[], share: number): readonly Layer[] {
+  return share === 1 ? layers : layers.map((layer) => ({ ...layer, alpha: layer.alpha * share }));
+}
+
+/** The layers with each group replaced by what is in it. */
+export function flattened(layers: readonly Layer[]): Layer[] {
+  return layers.flatMap((layer) => layer.kind === "group" ? faded(layer.layers, layer.alpha) : layer);
+}
+
+/** A text layer's clip, cut into the parts that are dimmed and those that are not. */
+export function clipParts({ clip, dimmed = [] }: TextLayer): { readonly rect: Rect; readonly isDimmed: boolean }[] {
+  const edges = [clip.x, ...dimmed.flat(), clip.x + clip.width];
+  return edges.slice(1)
+    .map((right, index) => ({
+      rect: intersect({ ...clip, x: edges[index], width: right - edges[index] }, clip),
+      isDimmed: index % 2 === 1,
+    }))
+    .filter(({ rect }) => hasArea(rect));
 }
 
 /** The opacity of the line of a layer whose top is at `top` in its block. `text.wgsl` has the same formula. */

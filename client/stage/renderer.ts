@@ -3,11 +3,29 @@ import type { Frame } from "./layers.ts";
 /** The ways of drawing the stage. */
 export type RendererKind = "webgpu" | "canvas";
 
+/** How a renderer reaches the stage. */
+export interface RendererEvents {
+  /** Asks for the frame to be drawn again. */
+  readonly invalidate: () => void;
+  /** Tells the organiser of something that cannot be shown. */
+  readonly notice: (text: string) => void;
+}
+
+/** What a renderer needs to know besides the layers. */
+export interface DrawOptions {
+  /** No frame is about to follow, so this one is worth its full resolution whatever that costs. */
+  readonly isStill: boolean;
+  /** What a video layer shows, once it has loaded. */
+  readonly video?: HTMLVideoElement;
+}
+
 /** Draws frames on a canvas of its own, at whatever size that canvas has. */
 export interface Renderer {
   readonly kind: RendererKind;
   readonly canvas: HTMLCanvasElement;
-  draw(frame: Frame): void;
+  /** Whether it can take a frame now. If it cannot, it asks for one when it can. */
+  admit(): boolean;
+  draw(frame: Frame, options: DrawOptions): void;
   /** Drops everything kept from earlier frames, such as glyphs rasterised before their font had loaded. */
   forget(): void;
 }

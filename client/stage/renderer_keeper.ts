@@ -1,6 +1,6 @@
 import { messageOf } from "../../core/format.ts";
 import { CanvasRenderer } from "./canvas/canvas_renderer.ts";
-import type { Renderer } from "./renderer.ts";
+import type { Renderer, RendererEvents } from "./renderer.ts";
 import { WebGpuRenderer } from "./webgpu/webgpu_renderer.ts";
 
 /** A device that is lost sooner than this was never sound. */
@@ -13,9 +13,12 @@ const MOST_UNSOUND_DEVICES = 2;
 export class RendererKeeper {
   #current: Renderer = new CanvasRenderer();
   #unsoundDevices = 0;
+  #isTrying = false;
+  readonly #events: RendererEvents;
   readonly #onReplace: (previous: Renderer) => void;
 
-  constructor(onReplace: (previous: Renderer) => void) {
+  constructor(events: RendererEvents, onReplace: (previous: Renderer) => void) {
+    this.#events = events;
     this.#onReplace = onReplace;
   }
 
@@ -23,16 +26,25 @@ export class RendererKeeper {
     return this.#current;
   }
 
+  /** Whether Canvas 2D is there to stay, and not just standing in while a device is asked for. */
+  get lacksWebGpu(): boolean {
+    return this.#current.kind === "canvas" && !this.#isTrying;
+  }
+
   /** Moves to WebGPU if and when the browser gives a device. It never rejects, but may never settle. */
   async tryWebGpu(): Promise<void> {
+    this.#isTrying = true;
     try {
-      const renderer = await WebGpuRenderer.create();
+      const renderer = await WebGpuRenderer.create(this.#events);
       if (!renderer) return;
       const startedAt = performance.now();
       this.#replace(renderer);
       renderer.lost.then(({ message }) => this.#recover(message, performance.now() - startedAt));
     } catch (error) {
       console.warn(`WebGPU is not usable, so the stage is drawn with Canvas 2D: ${messageOf(error)}`);
+    } finally {
+      this.#isTrying = false;
+      this.#events.invalidate();
     }
   }
 

@@ -1,14 +1,16 @@
 import { messageOf } from "../../core/format.ts";
-import type { Moment } from "../../core/moment.ts";
+import { isSounding, type Moment } from "../../core/moment.ts";
 import type { SceneName } from "../../core/scenes.ts";
 import type { Signals } from "../../core/signals.ts";
 import logoSvg from "../../static/logo.svg" with { type: "text" };
+import { BackdropVideo } from "./backdrop_video.ts";
 import { deviceSizeOf, watchDeviceSize } from "./device_size.ts";
 import type { Size } from "./geometry.ts";
 import { NO_SCROLL, type SidebarScroll } from "./layout/sidebar.ts";
 import { layOutStage, type StageLayout } from "./layout/stage_layout.ts";
 import type { RendererKind } from "./renderer.ts";
 import { RendererKeeper } from "./renderer_keeper.ts";
+import { drawableScene } from "./scene_kit/catalogue.ts";
 import { DEFAULT_FONT } from "./text/fonts.ts";
 import type { StageOverlay, StageView } from "./view.ts";
 
@@ -22,10 +24,19 @@ export class Stage {
   /** Called once for each thing that cannot be shown as the settings ask. */
   onNotice: (text: string) => void = () => {};
 
-  readonly #renderers = new RendererKeeper((previous) => {
-    previous.canvas.replaceWith(this.#preparedCanvas());
-    this.onInvalidate();
-  });
+  readonly #renderers = new RendererKeeper(
+    { invalidate: () => this.onInvalidate(), notice: (text) => this.#noticeOnce(text) },
+    (previous) => {
+      previous.canvas.replaceWith(this.#preparedCanvas());
+      this.#layOutAgain();
+    },
+  );
+  readonly #video = new BackdropVideo(
+    () => this.onInvalidate(),
+    (url) => this.#noticeOnce("The background video cannot be played by this browser", url),
+  );
+  readonly #noticedCauses = new Set<string>();
+  #scene: SceneName = "classic";
   #size: Size;
   #builtInLogo?: HTMLImageElement;
   #laidOut?: { readonly view: StageView; readonly layout: StageLayout };
@@ -62,26 +73,47 @@ export class Stage {
 
   /** The scene that was really drawn last, which is not the settings' own if that had to give way. */
   get scene(): SceneName {
-    return "classic";
+    return this.#scene;
   }
 
   /** Draws one frame. The stage is laid out again only when `view` is a new object or the size has changed. */
-  draw(view: StageView, moment: Moment, overlay: StageOverlay, _signals: Signals): void {
-    if (this.#laidOut?.view !== view) {
-      this.#laidOut = { view, layout: layOutStage(view, this.#size, this.#builtInLogo) };
-    }
-    const frame = this.#laidOut.layout(moment, overlay);
-    this.#sidebarScroll = frame.sidebarScroll;
+  draw(view: StageView, moment: Moment, overlay: StageOverlay, signals: Signals): void {
     const renderer = this.#renderers.current;
+    if (!renderer.admit()) return;
+    const hasWebGpu = renderer.kind === "webgpu";
+    if (this.#laidOut?.view !== view) {
+      this.#laidOut = { view, layout: layOutStage(view, this.#size, this.#builtInLogo, hasWebGpu) };
+    }
+    const frame = this.#laidOut.layout(moment, overlay, signals);
+    this.#sidebarScroll = frame.sidebarScroll;
+    const { content, settings } = view;
+    const song = content.kind === "song" ? content.song : undefined;
+    this.#scene = drawableScene(settings.scene, song, hasWebGpu);
+    if (this.#renderers.lacksWebGpu) {
+      if (song && this.#scene !== drawableScene(settings.scene, song, true)) {
+        this.#noticeOnce(`The ${settings.scene} scene needs WebGPU, so the ${this.#scene} scene is shown`);
+      }
+      if (frame.scene.some(({ kind }) => kind === "shader")) this.#noticeOnce("The background shader needs WebGPU");
+    }
+    this.#video.follow(frame.scene.find((layer) => layer.kind === "video")?.url, moment);
     // Resizing blanks a canvas, so it waits until there is a frame to put on it.
     if (renderer.canvas.width !== this.#size.width) renderer.canvas.width = this.#size.width;
     if (renderer.canvas.height !== this.#size.height) renderer.canvas.height = this.#size.height;
-    renderer.draw(frame);
+    renderer.draw(frame, {
+      isStill: !isSounding(moment.transport) && !overlay.fadingScene,
+      video: this.#video.element,
+    });
   }
 
   /** The sidebar's top line as last drawn, and the furthest it can go. Both may be fractions. */
   sidebarScroll(): SidebarScroll {
     return this.#sidebarScroll;
+  }
+
+  #noticeOnce(text: string, cause: string = text): void {
+    if (this.#noticedCauses.has(cause)) return;
+    this.#noticedCauses.add(cause);
+    this.onNotice(text);
   }
 
   #preparedCanvas(): HTMLCanvasElement {

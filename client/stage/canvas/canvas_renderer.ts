@@ -1,6 +1,10 @@
-import { cssColour } from "../colour.ts";
+import { cssColour, OPAQUE } from "../colour.ts";
+import { coverCrop, type Rect } from "../geometry.ts";
 import {
   type Box,
+  clipParts,
+  DIMMED,
+  flattened,
   type Frame,
   type ImageLayer,
   type Layer,
@@ -11,11 +15,10 @@ import {
 import { type Atlas, rasteriseAlphabet } from "../raster/atlas.ts";
 import { FrameCache } from "../raster/frame_cache.ts";
 import { imageKey, rasteriseImage } from "../raster/picture.ts";
-import type { Renderer } from "../renderer.ts";
+import type { DrawOptions, Renderer } from "../renderer.ts";
 import type { TextBlock } from "../text/text_block.ts";
 import { composeLine } from "./line_image.ts";
-
-const OPAQUE = 0xff000000;
+import { drawPlainMarks } from "./plain_marks.ts";
 
 /** Draws with Canvas 2D. Each line of text is composed once, when it comes into view, and then copied whole. */
 export class CanvasRenderer implements Renderer {
@@ -33,11 +36,15 @@ export class CanvasRenderer implements Renderer {
     this.#context = context;
   }
 
-  draw({ background, scene, front }: Frame): void {
+  admit(): boolean {
+    return true;
+  }
+
+  draw({ background, scene, front }: Frame, { video }: DrawOptions): void {
     this.#context.globalAlpha = 1;
     this.#context.fillStyle = cssColour(background | OPAQUE);
     this.#context.fillRect(0, 0, this.canvas.width, this.canvas.height);
-    for (const layer of [...scene, ...front]) this.#drawLayer(layer);
+    for (const layer of flattened([...scene, ...front])) this.#drawLayer(layer, video);
     for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.sweep();
   }
 
@@ -45,11 +52,30 @@ export class CanvasRenderer implements Renderer {
     for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.clear();
   }
 
-  #drawLayer(layer: Layer): void {
-    if (layer.kind === "text") return this.#drawText(layer);
-    if (layer.kind === "image") return this.#drawImage(layer);
+  #drawLayer(layer: Layer, video?: HTMLVideoElement): void {
     this.#context.globalAlpha = layer.alpha;
-    for (const box of layer.boxes) this.#drawBox(box);
+    if (layer.kind === "text") this.#drawText(layer);
+    else if (layer.kind === "image") this.#drawImage(layer);
+    else if (layer.kind === "boxes") layer.boxes.forEach((box) => this.#drawBox(box));
+    else if (layer.kind === "marks") this.#within(layer.clip, () => drawPlainMarks(this.#context, layer));
+    else if (layer.kind === "video" && video) this.#drawVideo(video);
+  }
+
+  #within({ x, y, width, height }: Rect, draw: () => void): void {
+    const context = this.#context;
+    context.save();
+    context.beginPath();
+    context.rect(x, y, width, height);
+    context.clip();
+    draw();
+    context.restore();
+  }
+
+  #drawVideo(video: HTMLVideoElement): void {
+    const { width, height } = this.canvas;
+    const [across, down] = coverCrop({ width: video.videoWidth, height: video.videoHeight }, this.canvas);
+    const [fullWidth, fullHeight] = [width / across, height / down];
+    this.#context.drawImage(video, (width - fullWidth) / 2, (height - fullHeight) / 2, fullWidth, fullHeight);
   }
 
   #drawBox({ x, y, width, height, radius, from, to, sideways }: Box): void {
@@ -70,27 +96,25 @@ export class CanvasRenderer implements Renderer {
 
   #drawImage(layer: ImageLayer): void {
     const bitmap = this.#images.get(imageKey(layer), () => this.#toBitmap(rasteriseImage(layer)));
-    this.#context.globalAlpha = 1;
     this.#context.drawImage(bitmap, layer.rect.x, layer.rect.y);
   }
 
   #drawText(layer: TextLayer): void {
     const context = this.#context;
-    const { block, clip } = layer;
+    const { block } = layer;
     const atlas = this.#atlases.get(block.alphabet.key, () => rasteriseAlphabet(block.alphabet));
     const lines = this.#blocks.get(block, () => new FrameCache((bitmap) => bitmap.close()));
-    context.save();
-    context.beginPath();
-    context.rect(clip.x, clip.y, clip.width, clip.height);
-    context.clip();
     const [first, end] = visibleLines(layer);
-    for (let line = first; line < end; line++) {
-      if (block.lineStarts[line] === block.lineStarts[line + 1]) continue;
-      const bitmap = lines.get(line, () => this.#toBitmap(composeLine(block, line, atlas)));
-      context.globalAlpha = lineAlpha(layer, block.lineTops[line]);
-      context.drawImage(bitmap, layer.x - atlas.overhang, layer.y + block.lineTops[line] - atlas.overhang);
+    for (const { rect, isDimmed } of clipParts(layer)) {
+      this.#within(rect, () => {
+        for (let line = first; line < end; line++) {
+          if (block.lineStarts[line] === block.lineStarts[line + 1]) continue;
+          const bitmap = lines.get(line, () => this.#toBitmap(composeLine(block, line, atlas)));
+          context.globalAlpha = lineAlpha(layer, block.lineTops[line]) * (isDimmed ? DIMMED : 1);
+          context.drawImage(bitmap, layer.x - atlas.overhang, layer.y + block.lineTops[line] - atlas.overhang);
+        }
+      });
     }
-    context.restore();
     lines.sweep();
   }
 

@@ -1,17 +1,20 @@
 import { formatTrackNumber } from "../../../core/entry.ts";
 import type { Credit } from "../../../core/show/credits.ts";
-import { type Layer, textLayer } from "../layers.ts";
+import { type Layer, type Picture, textLayer } from "../layers.ts";
 import { columnsOf, shorten } from "../text/characters.ts";
 import { fittedLine } from "../text/fitted_line.ts";
 import { styleNear, type TextStyle } from "../text/fonts.ts";
 import { type Line, typeset } from "../text/text_block.ts";
 import { centred, centredColumn, paragraph, TEXT_WIDTH } from "./column.ts";
+import { layOutCover } from "./pictures.ts";
 import type { Screen } from "./screen.ts";
 
 /** Line heights, as shares of the screen's height. */
 const SIZE = { heading: 0.06, number: 0.3, title: 0.13, artist: 0.075, comment: 0.04, listed: 0.07 };
 /** Where the closing card's list starts and ends, as shares of the screen's height. */
 const LIST = { top: 0.17, bottom: 0.95 };
+/** Where the title card's cover starts, and the most room that it takes, as shares of the screen. */
+const COVER = { left: 0.06, width: 0.34, height: 0.6 };
 const LINE_PITCH = 1.15;
 const MOST_LIST_COLUMNS = 5;
 /** A longer line is shortened, so that one entry does not make all the others small. */
@@ -29,9 +32,18 @@ function heading(screen: Screen, text: string): Layer {
   return centred(rect, fittedLine(style, text, screen.colour("info key color"), rect.width * TEXT_WIDTH), style.size);
 }
 
-/** What the hall reads before an entry plays. */
-export function layOutTitleCard(screen: Screen, { number, title, artist }: Credit): Layer[] {
-  const { rect, settings } = screen;
+/** What the hall reads before an entry plays, beside its cover art if it has any. */
+export function layOutTitleCard(screen: Screen, { number, title, artist }: Credit, cover?: Picture): Layer[] {
+  const { rect: whole, settings } = screen;
+  const side = Math.min(COVER.height * whole.height, COVER.width * whole.width);
+  const art = layOutCover(screen, cover, {
+    x: COVER.left * whole.width,
+    y: (whole.height - side) / 2,
+    width: side,
+    height: side,
+  });
+  const x = art.length > 0 ? Math.round(COVER.left * whole.width + side) : 0;
+  const rect = { ...whole, x, width: whole.width - x };
   const width = rect.width * TEXT_WIDTH;
   const style = (part: keyof typeof SIZE): TextStyle => sized(screen, SIZE[part] * rect.height);
   const accent = screen.colour("info track color");
@@ -43,7 +55,7 @@ export function layOutTitleCard(screen: Screen, { number, title, artist }: Credi
     settings.comment !== "" && { style: style("artist"), colour: accent },
     settings.comment !== "" && paragraph(style("comment"), settings.comment, quiet, width, rect.height / 6),
   ].filter((item) => item !== false);
-  return [heading(screen, settings["compo name"]), ...centredColumn(rect, column)];
+  return [heading(screen, settings["compo name"]), ...art, ...centredColumn(rect, column)];
 }
 
 /** Every entry, for voting: in as many columns as make the text largest. */

@@ -38,10 +38,10 @@ export function paragraph(style: TextStyle, text: string, colour: Colour, width:
 }
 
 export function centred(rect: Rect, block: TextBlock, y: number): Layer {
-  return textLayer(block, Math.round((rect.width - block.width) / 2), y, rect);
+  return textLayer(block, rect.x + Math.round((rect.width - block.width) / 2), y, rect);
 }
 
-/** Blocks and rules one below the other, in the middle of the screen. */
+/** Blocks and rules one below the other, in the middle of an area as high as the screen. */
 export function centredColumn(rect: Rect, items: readonly (TextBlock | Rule)[]): Layer[] {
   const heights = items.map((item) => "colour" in item ? Math.round(item.style.size * 1.25) : heightOf(item));
   // A line has room above its capitals, so the true middle would look low.

@@ -10,14 +10,15 @@ type Detail = readonly [long: string, short: string];
  */
 export function detailsText(song: Song, seconds: number | null, columns: number): string {
   const kilobytes = Math.ceil(song.byteLength / 1024);
-  const details: Detail[] = [
+  const structure: Detail[] = [
     counted(song.channelCount, "channel", "ch"),
     counted(song.patterns.length, "pattern", "patt"),
     counted(song.orders.length, "order", "ord"),
     ...song.instrumentNames.length > 0 ? [counted(song.instrumentNames.length, "instrument", "inst")] : [],
     counted(song.sampleNames.length, "sample", "smp"),
-    [`${kilobytes}K bytes`, `${kilobytes}KB`],
   ];
+  // A streamed entry has no channels, and none of the rest either.
+  const details: Detail[] = [...song.channelCount > 0 ? structure : [], [`${kilobytes}K bytes`, `${kilobytes}KB`]];
   const length = formatTime(song.duration);
   // Padded so that the line does not change its form when the minutes gain a digit.
   const time = seconds === null ? length : `${formatTime(seconds).padStart(length.length)} / ${length}`;

@@ -2,7 +2,7 @@ import { isSounding, type Moment } from "../../../core/moment.ts";
 import type { Song } from "../../../core/song.ts";
 import { clamp, intersect, place, type Rect } from "../geometry.ts";
 import { boxLayer, type Layer, solidBox } from "../layers.ts";
-import type { Bank } from "./bank.ts";
+import { type Bank, mutedStretches } from "./bank.ts";
 import { layOutChannelNames } from "./channel_names.ts";
 import { layOutMeters } from "./meters.ts";
 import { choosePatternForm, type PatternForm, rowColumns } from "./pattern_form.ts";
@@ -61,15 +61,17 @@ function layOutBank(screen: Screen, song: Song, bank: Bank): (moment: Moment) =>
   return (moment) => {
     const alpha = clamp(moment.fade, 0, 1);
     const layers: Layer[] = [];
-    if (isSounding(moment.transport)) layers.push(boxLayer(meters(moment.levels), alpha));
+    const dimmed = mutedStretches(bank, moment.muted);
+    if (isSounding(moment.transport)) layers.push(boxLayer(meters(moment), alpha));
     layers.push(boxLayer([bar], alpha));
     const rowCount = song.patterns[moment.pattern]?.rowCount;
     if (rowCount) {
       const block = blockFor(moment.order)(moment.pattern);
       const top = clamp(moment.row, 0, rowCount - 1) * pitch;
       const falloff = { top, reach, amount, shape };
-      layers.push({ kind: "text", block, x: currentRow.x, y: currentRow.y - top, clip, alpha, falloff });
+      layers.push({ kind: "text", block, x: currentRow.x, y: currentRow.y - top, clip, alpha, falloff, dimmed });
     }
-    return [...layers, ...names.layers];
+    if (dimmed.length === 0) return [...layers, ...names.layers];
+    return [...layers, ...names.layers.map((layer) => layer.kind === "text" ? { ...layer, dimmed } : layer)];
   };
 }

@@ -32,7 +32,7 @@ export class ImagePainter {
 
   draw(pass: GPURenderPassEncoder, layer: ImageLayer): void {
     const { origin, group } = this.cache.get(imageKey(layer), () => this.#upload(layer));
-    this.#gpu.write(origin, Float32Array.of(layer.rect.x, layer.rect.y));
+    this.#gpu.write(origin, Float32Array.of(layer.rect.x, layer.rect.y, layer.alpha));
     pass.setPipeline(this.#pipeline);
     pass.setBindGroup(1, group);
     pass.draw(QUAD_VERTICES);
@@ -40,7 +40,7 @@ export class ImagePainter {
 
   #upload(layer: ImageLayer): GpuImage {
     const texture = this.#gpu.texture("image", rasteriseImage(layer));
-    const origin = this.#gpu.buffer("image origin", "UNIFORM", 8);
+    const origin = this.#gpu.buffer("image origin", "UNIFORM", 12);
     return {
       texture,
       origin,

@@ -1,6 +1,6 @@
 import code from "../../../shaders/text.wgsl" with { type: "text" };
 import { hasArea } from "../geometry.ts";
-import { type TextLayer, visibleLines } from "../layers.ts";
+import { clipParts, DIMMED, type TextLayer, visibleLines } from "../layers.ts";
 import { rasteriseAlphabet } from "../raster/atlas.ts";
 import { FrameCache } from "../raster/frame_cache.ts";
 import type { Alphabet, TextBlock } from "../text/text_block.ts";
@@ -10,6 +10,9 @@ import { type Gpu, QUAD_VERTICES } from "./gpu.ts";
 const PLACEMENT_FLOATS = 8;
 
 const GLYPHS_PER_INSTANCE = 512;
+
+/** Instances are numbered from here to be dimmed, so one placement serves all the parts of a layer. */
+const FIRST_DIMMED_INSTANCE = 1 << 16;
 
 interface GpuAtlas {
   readonly texture: GPUTexture;
@@ -49,11 +52,15 @@ export class TextPainter {
 
   static async create(gpu: Gpu): Promise<TextPainter> {
     const bindings = gpu.layout("text", ["uniform", "storage", "storage", "texture"]);
-    const constants = { glyphs_per_instance: GLYPHS_PER_INSTANCE };
+    const constants = {
+      glyphs_per_instance: GLYPHS_PER_INSTANCE,
+      first_dimmed_instance: FIRST_DIMMED_INSTANCE,
+      dimmed: DIMMED,
+    };
     return new TextPainter(gpu, await gpu.pipeline({ label: "text", code, bindings, constants }));
   }
 
-  /** Leaves the pass's scissor at the layer's clip. */
+  /** Leaves the pass's scissor within the layer's clip. */
   draw(pass: GPURenderPassEncoder, layer: TextLayer): void {
     const { block, clip, falloff: { top, reach, amount, shape } } = layer;
     if (block.glyphs.length === 0 || !hasArea(clip)) return;
@@ -69,9 +76,11 @@ export class TextPainter {
     }
     pass.setPipeline(this.#pipeline);
     pass.setBindGroup(1, uploaded.group);
-    pass.setScissorRect(clip.x, clip.y, clip.width, clip.height);
-    const count = end - first;
-    pass.draw(QUAD_VERTICES * Math.min(count, GLYPHS_PER_INSTANCE), Math.ceil(count / GLYPHS_PER_INSTANCE));
+    const vertices = QUAD_VERTICES * Math.min(end - first, GLYPHS_PER_INSTANCE);
+    for (const { rect, isDimmed } of clipParts(layer)) {
+      pass.setScissorRect(rect.x, rect.y, rect.width, rect.height);
+      pass.draw(vertices, Math.ceil((end - first) / GLYPHS_PER_INSTANCE), 0, isDimmed ? FIRST_DIMMED_INSTANCE : 0);
+    }
   }
 
   #uploadAtlas(alphabet: Alphabet): GpuAtlas {

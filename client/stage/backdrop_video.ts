@@ -1,0 +1,59 @@
+import { isSounding, type Moment } from "../../core/moment.ts";
+
+/** A playing video that is further out than this jumps. One that is nearer catches up by its speed. */
+const MOST_DRIFT_SECONDS = 0.5;
+
+/** A video that stands still is left alone when it is this near. */
+const NEAR_ENOUGH_SECONDS = 0.002;
+
+/** Keeps a silent, looping video at the time of the moment. */
+export class BackdropVideo {
+  #url?: string;
+  #element?: HTMLVideoElement;
+  readonly #onChange: () => void;
+  readonly #onFailure: (url: string) => void;
+
+  /** @param onChange Called when there is a new picture that no new moment will ask for. */
+  constructor(onChange: () => void, onFailure: (url: string) => void) {
+    this.#onChange = onChange;
+    this.#onFailure = onFailure;
+  }
+
+  /** The video, once it has a size. While it seeks it has no picture to give. */
+  get element(): HTMLVideoElement | undefined {
+    return this.#element?.videoWidth && !this.#element.error ? this.#element : undefined;
+  }
+
+  /** Loads the video at `url`, or lets go of it if there is none, and steers it towards the moment. */
+  follow(url: string | undefined, moment: Moment): void {
+    if (url !== this.#url) this.#load(url);
+    const video = this.element;
+    if (!video) return;
+    const plays = isSounding(moment.transport);
+    // A pause that comes before it has started rejects this, and a real failure is an error event as well.
+    if (plays && video.paused) video.play().catch(() => {});
+    if (!plays && !video.paused) video.pause();
+    // A recording with no length in its header cannot be steered, and just plays.
+    const { duration } = video;
+    if (video.seeking || !Number.isFinite(duration) || duration <= 0) return;
+    const wanted = moment.seconds % duration;
+    const behind = (wanted - video.currentTime + 1.5 * duration) % duration - duration / 2;
+    if (Math.abs(behind) > (plays ? MOST_DRIFT_SECONDS : NEAR_ENOUGH_SECONDS)) video.currentTime = wanted;
+    else if (plays) video.playbackRate = 1 + Math.round(behind * 10) / 20;
+  }
+
+  #load(url: string | undefined): void {
+    // Only this frees the decoder at once.
+    this.#element?.removeAttribute("src");
+    this.#element?.load();
+    this.#url = url;
+    this.#element = undefined;
+    if (url === undefined) return;
+    const video = Object.assign(document.createElement("video"), { muted: true, loop: true, preload: "auto" });
+    video.onseeked = this.#onChange;
+    video.onerror = () => this.#onFailure(url);
+    video.onloadeddata = () => video.videoWidth ? this.#onChange() : this.#onFailure(url);
+    video.src = url;
+    this.#element = video;
+  }
+}

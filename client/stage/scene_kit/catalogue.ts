@@ -1,0 +1,18 @@
+import { SCENE_NAMES, type SceneName, type SceneNeeds, SCENES } from "../../../core/scenes.ts";
+import type { Song } from "../../../core/song.ts";
+import type { Scene } from "./scene.ts";
+
+// The bundler takes in every file that the template could name, so the list in core/scenes.ts is the only one.
+const loading = SCENE_NAMES.map(async (name) => [name, (await import(`../scenes/${name}.ts`)).scene]);
+
+/** Every scene, by name. */
+export const CATALOGUE: Readonly<Record<SceneName, Scene>> = Object.fromEntries(await Promise.all(loading));
+
+/** The scene that can be drawn for a song, if there is one: the one wanted, or the one that it gives way to. */
+export function drawableScene(wanted: SceneName, song: Song | undefined, hasWebGpu: boolean): SceneName {
+  const needs: SceneNeeds = SCENES[wanted];
+  const needsModule = wanted === "classic" || needs.score || needs.channels;
+  const isStreamed = song?.channelCount === 0;
+  const givesWay = (needsModule && isStreamed) || (CATALOGUE[wanted].needsWebGpu && !hasWebGpu);
+  return !givesWay ? wanted : isStreamed ? "spectrum" : "classic";
+}

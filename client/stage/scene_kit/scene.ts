@@ -1,0 +1,43 @@
+import type { Moment } from "../../../core/moment.ts";
+import type { Signals } from "../../../core/signals.ts";
+import type { Song } from "../../../core/song.ts";
+import type { Rect } from "../geometry.ts";
+import type { Layer, Picture } from "../layers.ts";
+import type { Logo } from "../layout/pictures.ts";
+import type { Screen } from "../layout/screen.ts";
+import type { BloomName } from "./bloom.ts";
+import type { Palette } from "./palette.ts";
+
+/** What stays the same for a scene from frame to frame. */
+export interface SceneSetting {
+  readonly screen: Screen;
+  /** What the bars leave free. It is never empty. */
+  readonly area: Rect;
+  readonly song: Song;
+  readonly palette: Palette;
+  readonly logo?: Logo;
+  readonly cover?: Picture;
+}
+
+/** One frame of a scene. */
+export interface ScenePicture {
+  /** What blooms, and loses resolution if the GPU falls behind. */
+  readonly body: readonly Layer[];
+  /** Drawn over the body, always sharp. */
+  readonly labels: readonly Layer[];
+}
+
+/** A frame of a scene for a moment. It keeps no clock, and nothing from earlier frames that shows. */
+export type SceneLayout = (moment: Moment, signals: Signals) => ScenePicture;
+
+/** What each file in `scenes/` exports as `scene`. */
+export interface Scene {
+  /** What `bloom = auto` means for it. */
+  readonly bloom: BloomName;
+  /** False if its traces, lines and boxes are enough to show it, since Canvas 2D draws no other shapes. */
+  readonly needsWebGpu: boolean;
+  layOut(setting: SceneSetting): SceneLayout;
+}
+
+/** For the time before the score has arrived. */
+export const NO_PICTURE: ScenePicture = { body: [], labels: [] };

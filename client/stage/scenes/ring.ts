@@ -1,0 +1,74 @@
+import { measureSwell } from "../../../core/dsp/swell.ts";
+import shader from "../../../shaders/scenes/ring.wgsl" with { type: "text" };
+import { clamp } from "../geometry.ts";
+import type { Camera } from "../layers.ts";
+import { Marks, ownShapes } from "../scene_kit/marks.ts";
+import { decay, Playhead } from "../scene_kit/playhead.ts";
+import { NO_PICTURE, type Scene, type SceneLayout, type SceneSetting } from "../scene_kit/scene.ts";
+
+/** The shapes of ring.wgsl. */
+const [DISC, ARC, PILLAR, HUB, FLOOR] = ownShapes(5);
+
+/** The rings lie between this radius and 1. */
+const INNER_RADIUS = 0.3;
+
+const PILLAR_SECONDS = 1.5;
+
+/** How far the camera looks down, in radians, and from how far. */
+const TILT = 0.6;
+const DISTANCE = 3;
+
+/** A disc with a ring for each channel. The playhead goes round clockwise, and light rises from the notes it strikes. */
+export const scene: Scene = { bloom: "bright", needsWebGpu: true, layOut };
+
+function layOut(setting: SceneSetting): SceneLayout {
+  const { area, song, palette } = setting;
+  const marks = new Marks(shader, setting);
+  const zoom = Math.min(1.27 * area.width, 2 * area.height);
+  const eye = [0, DISTANCE * Math.sin(TILT), -DISTANCE * Math.cos(TILT)] as const;
+  const camera: Camera = { eye, tilt: TILT, zoom, shift: [0, -0.045 * zoom] };
+
+  return (moment, signals) => {
+    const playhead = Playhead.at(song, moment, signals);
+    if (!playhead) return NO_PICTURE;
+    const { channels: { length: lanes }, index, progress } = playhead;
+    const steps = lanes <= 6 ? 32 : 64;
+    const step = 2 * Math.PI / steps;
+    const width = (1 - INNER_RADIUS) / lanes;
+    const radiusOf = (lane: number): number => 1 - (lane + 0.5) * width;
+    const angleOf = (offset: number): number => (index + offset) % steps * step;
+    const head = angleOf(0) + progress * step;
+    const { level, bass } = measureSwell(signals);
+    marks.pen(palette.colours.line, 1).add(FLOOR, level, moment.seconds, head, 0);
+    marks.add(DISC, INNER_RADIUS, lanes, steps, head);
+    marks.pen(palette.colours.high, 1).add(HUB, INNER_RADIUS, head, level, bass);
+
+    const past = steps / 2;
+    for (let offset = 1 - past; offset <= steps - past; offset++) {
+      const row = playhead.row(offset);
+      if (!row) continue;
+      const away = offset - progress;
+      const shown = clamp(Math.min(away + past, steps - past - away) / (steps / 10), 0, 1);
+      const rowSeconds = row.age - (playhead.row(offset + 1)?.age ?? -Infinity);
+      for (const note of row.notes) {
+        const light = row.age < 0 ? 0.45 + 0.25 * decay(-row.age, 0.5) : 0.6 + 0.4 * decay(row.age, 1.1);
+        const length = clamp(Math.round(note.seconds / rowSeconds), 1, 4) * step;
+        marks.pen(palette.ofNote(note, lanes), shown * light * playhead.weightOf(note), decay(row.age, 0.2));
+        marks.add(ARC, angleOf(offset), length, radiusOf(note.lane), Math.min(width, 0.12), step);
+      }
+    }
+
+    for (let offset = 1 - past; offset <= 0; offset++) {
+      const row = playhead.row(offset);
+      if (!row || row.age < 0 || row.age > PILLAR_SECONDS) continue;
+      const life = row.age / PILLAR_SECONDS;
+      for (const note of row.notes) {
+        const height = (0.16 + 0.44 * playhead.heightOf(note)) * (1 - 0.6 * decay(row.age, 0.07));
+        const alpha = playhead.weightOf(note) * (1 - life) ** 1.4 * Math.min(1, (offset + past) / 4);
+        marks.pen(palette.ofNote(note, lanes), alpha, decay(row.age, 0.2));
+        marks.add(PILLAR, angleOf(offset) + step / 2, radiusOf(note.lane), clamp(width, 0.04, 0.09), height, life);
+      }
+    }
+    return { body: [marks.finish(camera)], labels: [] };
+  };
+}

@@ -1,0 +1,28 @@
+import { messageOf } from "../../../core/format.ts";
+import { RecentMap } from "../../../core/recent_map.ts";
+
+/** More than the stage's own, with room for a few shaders of the party's. */
+const KEPT_PIPELINES = 32;
+
+/** Builds pipelines when they are first wanted, in the background, so that no frame waits for a compiler. */
+export class PipelineShelf {
+  readonly #entries = new RecentMap<string, { pipeline?: GPURenderPipeline }>(KEPT_PIPELINES);
+  readonly #onReady: () => void;
+
+  constructor(onReady: () => void) {
+    this.#onReady = onReady;
+  }
+
+  /** The pipeline for a key, or none while it is being built or if `build` gave none. */
+  get(key: string, build: () => Promise<GPURenderPipeline | undefined>): GPURenderPipeline | undefined {
+    const known = this.#entries.get(key);
+    const entry = known ?? {};
+    this.#entries.set(key, entry);
+    if (known) return known.pipeline;
+    build().then((pipeline) => {
+      entry.pipeline = pipeline;
+      this.#onReady();
+    }, (error) => console.error(`WebGPU: ${messageOf(error)}`));
+    return undefined;
+  }
+}
