@@ -3,7 +3,7 @@ import { formatBytes, MAX_BYTES } from "../core/limits.ts";
 import { extensionOf, isEntryName, isSidecar } from "../core/playlist/playable.ts";
 import { request } from "./server_api.ts";
 
-const COMPANION_EXTENSIONS = ["ini", "png", "jpg", "jpeg", "gif", "webp", "bmp", "avif"];
+const COMPANION_EXTENSIONS = ["ini", "png", "jpg", "jpeg", "gif", "webp", "bmp", "avif", "mp4", "webm", "wgsl"];
 
 interface DroppedFile {
   /** From the top of what was dropped. */

@@ -27,7 +27,6 @@ function addLayer(id: string): HTMLElement {
 const host = addLayer("stage");
 const show = new Show();
 const screen = new Screen(show);
-const notice = (text: string): void => screen.toast(text, NOTICE_SECONDS);
 const order = new RunningOrder(show, notice);
 const link = new ServerLink();
 const stage = await Stage.create(host);
@@ -36,6 +35,11 @@ const scan = new ScanControl(show, screen);
 const closingCard = new ClosingCard(show, screen, order);
 const parts: StageParts = { show, screen, order, stage, editor, scan, closingCard, quit: () => link.quit() };
 const dispatch = createDispatch(parts);
+
+function notice(text: string): void {
+  screen.toast(text, NOTICE_SECONDS);
+  link.log(text);
+}
 
 function toastError(error: unknown): void {
   notice(editor.veiled(asSentence(messageOf(error))));
@@ -50,10 +54,12 @@ async function playDropped(opened: Promise<Entry>): Promise<void> {
   notice("Dropped files have no path, so their settings are not saved beside them");
 }
 
-show.sound.onNotice = notice;
+show.sound.onNotice = stage.onNotice = notice;
+const drawNow = startFrameLoop(show, screen, stage, host);
 link.start({
   state: () => showState(show, stage),
-  command: dispatch,
+  // The answer names the scene that is drawn, so the result is drawn first.
+  command: (command) => dispatch(command).then(drawNow),
   news: (news) => scan.hear(news).catch(toastError),
   begin: (start) => order.begin(start),
   end: () => show.clear("").then(() => link.role.value !== "stage" && show.sound.close()),
@@ -62,5 +68,4 @@ for (const gesture of ["keydown", "click"]) addEventListener(gesture, () => show
 listenForInput(host, giveByHand, () => link.role.value !== "stage" ? "off" : screen.typing ? "typing" : "stage");
 listenForDrops((opened) => playDropped(opened).catch(toastError), () => link.role.value === "stage");
 behaveAsKiosk();
-startFrameLoop(show, screen, stage, host);
 render(<Overlays parts={parts} link={link} give={giveByHand} />, addLayer("overlays"));

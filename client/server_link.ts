@@ -43,6 +43,11 @@ export class ServerLink {
     this.#send({ type: "claim", takeOver: true });
   }
 
+  /** Prints a line in the server's terminal, where it outlasts a toast. */
+  log(text: string): void {
+    this.#send({ type: "notice", text });
+  }
+
   quit(): void {
     this.#send({ type: "quit" });
     this.#leave("over");

@@ -6,6 +6,7 @@ export const MAX_BYTES = {
   settingsFile: 1 * MIB,
   playlist: 4 * MIB,
   image: 64 * MIB,
+  video: 256 * MIB,
   request: 64 * 1024,
   /** All files of one drop together, which are held in memory. */
   drop: 1024 * MIB,

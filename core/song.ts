@@ -38,17 +38,18 @@ export interface SongFacts {
   /** Whether the composer set it to go on from somewhere other than its first row. */
   readonly hasRestartPosition: boolean;
   readonly subsongCount: number;
+  /** 0 for a streamed entry, which has no orders, patterns or names either. */
   readonly channelCount: number;
+  /** The three name lists have one item for each channel, instrument or sample, even if it is empty. */
+  readonly channelNames: readonly string[];
+  readonly instrumentNames: readonly string[];
+  readonly sampleNames: readonly string[];
 }
 
 /** Everything the stage shows about a piece of music, as plain data that can cross threads. */
 export interface Song extends SongFacts {
   /** Lines are separated by `\n`. */
   readonly message: string;
-  /** The three name lists have one item for each channel, instrument or sample, even if it is empty. */
-  readonly channelNames: readonly string[];
-  readonly instrumentNames: readonly string[];
-  readonly sampleNames: readonly string[];
   /** For each order, an index into `patterns`, `SKIP_ORDER` or `STOP_ORDER`. */
   readonly orders: readonly number[];
   /** A pattern that no order plays has no rows. */

@@ -17,11 +17,15 @@ const FIELD = {
   sinceClip: 8,
   peakLeft: 9,
   peakRight: 10,
+  rowSeconds: 11,
+  outputFrame: 12,
+  altered: 13,
 };
 const FIELD_COUNT = Object.keys(FIELD).length;
 const FIELDS_OFFSET = 8;
 const LEVELS_OFFSET = FIELDS_OFFSET + CAPACITY * FIELD_COUNT * Float64Array.BYTES_PER_ELEMENT;
-const BYTE_LENGTH = LEVELS_OFFSET + CAPACITY * MAX_CHANNELS * Float32Array.BYTES_PER_ELEMENT;
+const MUTED_OFFSET = LEVELS_OFFSET + CAPACITY * MAX_CHANNELS * Float32Array.BYTES_PER_ELEMENT;
+const BYTE_LENGTH = MUTED_OFFSET + CAPACITY * MAX_CHANNELS;
 
 /**
  * A wait-free ring of moments, each stamped with the audio frame at which it sounds and with the token of its load.
@@ -32,6 +36,7 @@ export class Timeline {
   readonly #written: Uint32Array;
   readonly #fields: Float64Array;
   readonly #levels: Float32Array;
+  readonly #muted: Uint8Array;
   #lastHeard = -1;
   #lastHeardFrom = -1;
 
@@ -40,6 +45,7 @@ export class Timeline {
     this.#written = new Uint32Array(buffer, 0, 1);
     this.#fields = new Float64Array(buffer, FIELDS_OFFSET, CAPACITY * FIELD_COUNT);
     this.#levels = new Float32Array(buffer, LEVELS_OFFSET, CAPACITY * MAX_CHANNELS);
+    this.#muted = new Uint8Array(buffer, MUTED_OFFSET, CAPACITY * MAX_CHANNELS);
   }
 
   /** Audio thread only. Frames must not go backwards. */
@@ -58,6 +64,10 @@ export class Timeline {
     fields[at + FIELD.sinceClip] = moment.sinceClip;
     fields[at + FIELD.peakLeft] = moment.peakLeft;
     fields[at + FIELD.peakRight] = moment.peakRight;
+    fields[at + FIELD.rowSeconds] = moment.rowSeconds;
+    fields[at + FIELD.outputFrame] = moment.outputFrame;
+    fields[at + FIELD.altered] = moment.altered ? 1 : 0;
+    this.#muted.set(moment.muted, (index % CAPACITY) * MAX_CHANNELS);
     this.#levels.set(moment.levels, (index % CAPACITY) * MAX_CHANNELS);
     Atomics.store(this.#written, 0, index + 1);
   }
@@ -89,6 +99,8 @@ export class Timeline {
     const secondsPast = Math.max(0, frame - this.#field(index, FIELD.frame)) / sampleRate;
     moment.seconds += secondsPast;
     moment.sinceClip += secondsPast;
+    moment.rowSeconds += secondsPast;
+    moment.outputFrame += Math.round(secondsPast * sampleRate);
     return true;
   }
 
@@ -119,6 +131,11 @@ export class Timeline {
     moment.sinceClip = this.#field(index, FIELD.sinceClip);
     moment.peakLeft = this.#field(index, FIELD.peakLeft);
     moment.peakRight = this.#field(index, FIELD.peakRight);
+    moment.rowSeconds = this.#field(index, FIELD.rowSeconds);
+    moment.outputFrame = this.#field(index, FIELD.outputFrame);
+    moment.altered = this.#field(index, FIELD.altered) === 1;
+    const at = (index % CAPACITY) * MAX_CHANNELS;
+    for (let channel = 0; channel < MAX_CHANNELS; channel++) moment.muted[channel] = this.#muted[at + channel];
     moment.levels.fill(0);
     this.#raiseLevels(index, moment.levels);
   }

@@ -5,6 +5,7 @@ import { DECODER_PATIENCE_SECONDS } from "../core/limits.ts";
 import type { Command } from "../core/show/commands.ts";
 import { type FromStage, FromStageSchema, type StartingPoint, type ToStage } from "../core/show/stage_messages.ts";
 import { type ApiState, EMPTY_STATE, type ShowState } from "../core/show/state.ts";
+import { warn } from "./terminal.ts";
 
 /** Longer than the stage takes to give up on an entry, in its worker and then in its worklet. */
 const ANSWER_TIMEOUT_MS = 3 * DECODER_PATIENCE_SECONDS * 1000;
@@ -91,6 +92,7 @@ export class StageHub extends EventTarget {
     if (message.type === "claim") return this.#claim(socket, message.takeOver);
     if (socket !== this.#stage) return;
     if (message.type === "quit") return void this.dispatchEvent(new Event("quit"));
+    if (message.type === "notice") return warn(message.text);
     this.#note(message.state);
     if (message.type !== "done") return;
     this.#waiting.get(message.id)?.(message.error ? new HTTPException(409, { message: message.error }) : undefined);

@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   core: ["core"],
   wasm: ["core", "wasm"],
   worklet: ["core", "wasm", "worklet"],
-  server: ["core", "wasm", "server"],
+  server: ["core", "wasm", "server", "static"],
   client: ["core", "wasm", "client", "shaders", "static"],
 };
 

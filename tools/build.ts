@@ -6,7 +6,11 @@ import { writeAtomically } from "../server/files/disk.ts";
 import { CODE_FOLDER } from "../server/places.ts";
 
 const DEMO_FOLDER = "static/demo";
-const SCRIPTS = { worklet: "worklet/main.ts", songWorker: "client/show/song_worker.ts" };
+const SCRIPTS = {
+  worklet: "worklet/main.ts",
+  songWorker: "client/show/song_worker.ts",
+  channelWorker: "client/signals/channel_worker.ts",
+};
 const PAGES = {
   "/": { name: "stage", script: "client/main.tsx", style: "static/stage.css" },
   "/desk": { name: "desk", script: "client/desk/main.tsx", style: "static/desk.css" },

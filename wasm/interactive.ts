@@ -26,12 +26,10 @@ type Functions = Readonly<Record<(typeof SLOTS)[number], CFunction>>;
 /** libopenmpt's `interactive` extension for one module. Its calls allocate nothing. */
 export class Interactive {
   readonly #handle: number;
-  readonly #channelCount: number;
   readonly #call: Functions;
 
-  constructor(runtime: Runtime, extendedHandle: number, channelCount: number) {
+  constructor(runtime: Runtime, extendedHandle: number) {
     this.#handle = extendedHandle;
-    this.#channelCount = channelCount;
     const functions = runtime.readFunctions(SLOTS.length, (struct, size) => {
       return runtime.c._openmpt_module_ext_get_interface(extendedHandle, runtime.constant("interactive"), struct, size);
     });
@@ -46,10 +44,31 @@ export class Interactive {
     this.#call.setChannelMute(this.#handle, channel, muted ? 1 : 0);
   }
 
-  /** Mutes all other channels. One that the composer muted stays so. */
-  playOnly(soloChannel: number): void {
-    for (let channel = 0; channel < this.#channelCount; channel++) {
-      if (channel !== soloChannel) this.muteChannel(channel, true);
-    }
+  /** Counted from 0. In a module without instruments it is a sample. */
+  muteInstrument(instrument: number, muted: boolean): void {
+    this.#call.setInstrumentMute(this.#handle, instrument, muted ? 1 : 0);
+  }
+
+  /** From 0 to 1, in 64 steps. */
+  channelVolume(channel: number): number {
+    return this.#call.getChannelVolume(this.#handle, channel);
+  }
+
+  setChannelVolume(channel: number, volume: number): void {
+    this.#call.setChannelVolume(this.#handle, channel, volume);
+  }
+
+  setFactors(tempo: number, pitch: number): void {
+    this.#call.setTempoFactor(this.#handle, tempo);
+    this.#call.setPitchFactor(this.#handle, pitch);
+  }
+
+  setSpeed(ticks: number): void {
+    this.#call.setSpeed(this.#handle, ticks);
+  }
+
+  /** libopenmpt takes only whole numbers from 32 to 512. */
+  setBpm(bpm: number): void {
+    this.#call.setTempo(this.#handle, Math.max(32, Math.min(512, Math.round(bpm))));
   }
 }

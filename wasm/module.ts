@@ -6,7 +6,6 @@ import type { Runtime } from "./runtime.ts";
 
 const RENDER_PARAMETER = { stereoSeparation: 2, interpolationLength: 3, volumeRamping: 4 };
 const LONGEST_SECONDS = 100 * 3600;
-const SEEK_LEAD_SECONDS = 0.25;
 const PROBE_ALL_FORMATS = 3n;
 const PROBE_SUCCESS = 1;
 
@@ -66,7 +65,7 @@ export class Module {
       runtime.free(file);
     }
     this.#handle = this.#c._openmpt_module_ext_get_module(this.#extendedHandle);
-    this.interactive = new Interactive(runtime, this.#extendedHandle, this.count("channels"));
+    this.interactive = new Interactive(runtime, this.#extendedHandle);
     this.#output = runtime.allocate(2 * MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT);
   }
 
@@ -109,7 +108,14 @@ export class Module {
 
   /** Renders up to `frames` frames into the arrays at `offset`, and returns how many there were. */
   read(sampleRate: number, left: Float32Array, right: Float32Array, offset: number, frames: number): number {
-    const count = this.#render(sampleRate, frames);
+    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
+    const count = this.#c._openmpt_module_read_float_stereo(
+      this.#handle,
+      sampleRate,
+      frames,
+      this.#output,
+      rightOutput,
+    );
     const floats = this.#runtime.floats;
     const start = this.#output >>> 2;
     // A loop, because `subarray` would allocate on the audio thread.
@@ -120,22 +126,9 @@ export class Module {
     return count;
   }
 
-  /** Moves to a time, or to the end, and returns the time reached. Slow: it replays the song up to there. */
-  seek(seconds: number, sampleRate: number): number {
-    const target = Math.min(seconds, this.duration);
-    // libopenmpt lands on the next row, so aim early and render the rest of the way.
-    let landed = Infinity;
-    for (let lead = SEEK_LEAD_SECONDS; landed >= target && landed > 0; lead *= 4) {
-      landed = this.#c._openmpt_module_set_position_seconds(this.#handle, Math.max(0, target - lead));
-      if (lead >= target) break;
-    }
-    let frame = Math.round(landed * sampleRate);
-    for (let left; (left = Math.round(target * sampleRate) - frame) > 0;) {
-      const count = this.#render(sampleRate, Math.min(left, MAX_READ_FRAMES));
-      if (count === 0) break;
-      frame += count;
-    }
-    return frame / sampleRate;
+  /** Moves to the first row at or after a time, and returns its time. Slow: it replays the song up to there. */
+  seek(seconds: number): number {
+    return this.#c._openmpt_module_set_position_seconds(this.#handle, seconds);
   }
 
   /** Moves to a row and returns its time. As slow as `seek`. */
@@ -153,6 +146,16 @@ export class Module {
 
   get row(): number {
     return this.#c._openmpt_module_get_current_row(this.#handle);
+  }
+
+  /** Ticks in a row. */
+  get speed(): number {
+    return this.#c._openmpt_module_get_current_speed(this.#handle);
+  }
+
+  /** The tracker's tempo value. */
+  get bpm(): number {
+    return this.#c._openmpt_module_get_current_tempo2(this.#handle);
   }
 
   level(channel: number): number {
@@ -208,11 +211,6 @@ export class Module {
 
   get #subsong(): number {
     return this.#c._openmpt_module_get_selected_subsong(this.#handle);
-  }
-
-  #render(sampleRate: number, frames: number): number {
-    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
-    return this.#c._openmpt_module_read_float_stereo(this.#handle, sampleRate, frames, this.#output, rightOutput);
   }
 
   #setText(control: string, value: string): void {

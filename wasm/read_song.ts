@@ -53,6 +53,9 @@ export function describeModule(module: Module): SongFacts {
     hasRestartPosition: module.hasRestartPosition,
     subsongCount: module.count("subsongs"),
     channelCount: module.count("channels"),
+    channelNames: module.names("channel"),
+    instrumentNames: module.names("instrument"),
+    sampleNames: module.names("sample"),
   };
 }
 
@@ -64,9 +67,6 @@ export function readSong(module: Module): Song {
   return {
     ...describeModule(module),
     message: module.metadata("message_raw").replace(/\r\n?/g, "\n"),
-    channelNames: module.names("channel"),
-    instrumentNames: module.names("instrument"),
-    sampleNames: module.names("sample"),
     orders,
     patterns: Array.from(
       { length: module.count("patterns") },

@@ -1,9 +1,14 @@
 import type { DeckReply, DeckRequest } from "../core/audio/deck_messages.ts";
+import { MasterSide } from "../core/audio/master.ts";
+import { Player } from "../core/audio/player.ts";
+import { AS_WRITTEN, isAltered, type Mixer } from "../core/mixer.ts";
+import type { OutputRing } from "../core/output_ring.ts";
 import { messageOf } from "../core/format.ts";
 import { createMoment, isSounding, type Transport } from "../core/moment.ts";
 import type { Timeline } from "../core/timeline.ts";
 import { Module } from "../wasm/module.ts";
-import { Player } from "../wasm/player.ts";
+import type { ModuleMixer } from "../wasm/module_mixer.ts";
+import { ModuleSource } from "../wasm/module_source.ts";
 import type { Runtime } from "../wasm/runtime.ts";
 
 /** How often levels are published while the row stays the same. */
@@ -13,17 +18,29 @@ const PUBLISH_SECONDS = 0.01;
 export class Deck {
   readonly #runtime: Runtime;
   readonly #timeline: Timeline;
+  readonly #output: OutputRing;
+  readonly #left: MasterSide;
+  readonly #right: MasterSide;
   readonly #sampleRate: number;
   readonly #reply: (reply: DeckReply) => void;
   readonly #moment = createMoment();
-  #loaded?: { readonly token: number; readonly module: Module; readonly player: Player };
+  #loaded?: { readonly token: number; readonly player: Player; readonly module?: Module; readonly mixer?: ModuleMixer };
   #frame = 0;
   #publishedFrame = 0;
   #announced?: Transport;
 
-  constructor(runtime: Runtime, timeline: Timeline, sampleRate: number, reply: (reply: DeckReply) => void) {
+  constructor(
+    runtime: Runtime,
+    timeline: Timeline,
+    output: OutputRing,
+    sampleRate: number,
+    reply: (reply: DeckReply) => void,
+  ) {
     this.#runtime = runtime;
     this.#timeline = timeline;
+    this.#output = output;
+    this.#left = new MasterSide(-1, sampleRate);
+    this.#right = new MasterSide(1, sampleRate);
     this.#sampleRate = sampleRate;
     this.#reply = reply;
   }
@@ -39,6 +56,9 @@ export class Deck {
       case "configure":
         player?.configure(request.settings);
         return this.#finish();
+      case "mix":
+        this.#mix(request.mixer);
+        return this.#finish();
       case "play":
         player?.play();
         return this.#finish();
@@ -50,7 +70,7 @@ export class Deck {
         return this.#finishWhenSilent();
       case "stop":
         player?.stop();
-        return this.#finishWhenSilent();
+        return this.#finishWhenSilent(() => this.#output.clear());
       case "seek":
         player?.seek(request.seconds);
         return this.#finishWhenSilent();
@@ -69,7 +89,10 @@ export class Deck {
       right.fill(0);
       return;
     }
-    player.render(left, right);
+    const length = player.render(left, right);
+    this.#left.process(left, length);
+    this.#right.process(right, length);
+    this.#output.write(left, right, length);
     const { order, row } = player.position;
     const moved = row !== this.#moment.row || order !== this.#moment.order || player.transport !== this.#announced;
     const due = isSounding(player.transport) && frame - this.#publishedFrame >= PUBLISH_SECONDS * this.#sampleRate;
@@ -82,7 +105,8 @@ export class Deck {
     let module: Module | undefined;
     try {
       module = new Module(this.#runtime, bytes);
-      this.#loaded = { token, module, player: new Player(module, settings, this.#sampleRate) };
+      const source = new ModuleSource(module, settings, this.#sampleRate);
+      this.#loaded = { token, module, mixer: source.mixer, player: new Player(source, settings) };
       this.#finish();
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) throw error;
@@ -93,10 +117,21 @@ export class Deck {
 
   #unload(): void {
     this.#loaded?.player.pause();
-    this.#loaded?.module.dispose();
+    this.#loaded?.module?.dispose();
     this.#loaded = undefined;
+    this.#mix(AS_WRITTEN);
+    this.#output.clear();
+    this.#moment.muted.fill(0);
     this.#announced = undefined;
     this.#moment.levels.fill(0);
+  }
+
+  #mix(mixer: Mixer): void {
+    const silent = !isSounding(this.#loaded?.player.transport ?? "cued");
+    this.#loaded?.mixer?.apply(mixer);
+    this.#left.set(mixer, silent);
+    this.#right.set(mixer, silent);
+    this.#moment.altered = isAltered(mixer);
   }
 
   #finishWhenSilent(action?: () => void): void {
@@ -117,6 +152,9 @@ export class Deck {
     if (!this.#loaded) return;
     const { token, player } = this.#loaded;
     player.describe(this.#moment);
+    this.#moment.peakLeft = this.#left.peak;
+    this.#moment.peakRight = this.#right.peak;
+    this.#moment.outputFrame = this.#output.length;
     this.#timeline.write(this.#frame, token, this.#moment);
     this.#publishedFrame = this.#frame;
     if (player.transport === this.#announced) return;

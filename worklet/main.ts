@@ -1,5 +1,6 @@
 import { DECK_PROCESSOR, type DeckOptions, type DeckReply, type DeckRequest } from "../core/audio/deck_messages.ts";
 import { messageOf } from "../core/format.ts";
+import { OutputRing } from "../core/output_ring.ts";
 import { Timeline } from "../core/timeline.ts";
 import { loadOpenmpt } from "../wasm/runtime.ts";
 import { Deck } from "./deck.ts";
@@ -25,7 +26,13 @@ class DeckProcessor extends AudioWorkletProcessor {
 
   async #start(options: DeckOptions): Promise<void> {
     const runtime = await loadOpenmpt();
-    this.#deck = new Deck(runtime, new Timeline(options.timeline), sampleRate, (reply) => this.#reply(reply));
+    this.#deck = new Deck(
+      runtime,
+      new Timeline(options.timeline),
+      new OutputRing(options.output),
+      sampleRate,
+      (reply) => this.#reply(reply),
+    );
     // Requests that were sent earlier wait in the port until it has a listener.
     this.port.onmessage = ({ data }: MessageEvent<DeckRequest>) => {
       try {

@@ -1,6 +1,7 @@
 import { DECK_PROCESSOR, type DeckOptions, type DeckReply, type DeckRequest } from "../../core/audio/deck_messages.ts";
 import { DECODER_PATIENCE_SECONDS } from "../../core/limits.ts";
 import type { Transport } from "../../core/moment.ts";
+import { OutputRing } from "../../core/output_ring.ts";
 import { SerialQueue } from "../../core/serial_queue.ts";
 import { Timeline } from "../../core/timeline.ts";
 import { scriptUrl } from "../script_urls.ts";
@@ -21,6 +22,7 @@ export interface DeckListener {
 /** One deck in the audio thread, with one instance of libopenmpt. It watches for that to crash or hang. */
 export class DeckNode {
   readonly timeline = new Timeline();
+  readonly samples = new OutputRing();
   readonly #output: Output;
   readonly #listener: DeckListener;
   readonly #requests = new SerialQueue();
@@ -68,7 +70,7 @@ export class DeckNode {
 
   async #connect({ context, input }: Output): Promise<AudioWorkletNode> {
     await context.audioWorklet.addModule(scriptUrl("worklet"));
-    const processorOptions: DeckOptions = { timeline: this.timeline.buffer };
+    const processorOptions: DeckOptions = { timeline: this.timeline.buffer, output: this.samples.buffer };
     const options = { numberOfInputs: 0, outputChannelCount: [2], processorOptions };
     const node = new AudioWorkletNode(context, DECK_PROCESSOR, options);
     node.port.onmessage = ({ data }: MessageEvent<DeckReply>) => this.#receive(data);

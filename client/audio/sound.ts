@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { DeckRequest } from "../../core/audio/deck_messages.ts";
 import { createMoment, type Moment, type Transport } from "../../core/moment.ts";
-import type { Settings } from "../../core/settings/table.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../../core/settings/table.ts";
 import { DeckNode } from "./deck_node.ts";
 import { Output, outputFormatOf } from "./output.ts";
 
@@ -34,6 +34,10 @@ export class Sound {
     return this.#earlierUnderruns + (this.#line?.output.underruns ?? 0);
   }
 
+  get sampleRate(): number {
+    return this.#line?.output.context.sampleRate ?? DEFAULT_SETTINGS["sample rate"];
+  }
+
   /** What was rendered last, which is a little ahead of what is heard. */
   get newest(): Moment {
     const moment = createMoment();
@@ -46,6 +50,11 @@ export class Sound {
     if (!this.#line) return false;
     const { output, deck } = this.#line;
     return deck.timeline.readHeard(output.frameToShow(time), output.context.sampleRate, this.#token, moment);
+  }
+
+  /** Fills the arrays with the music before a moment's `outputFrame`. */
+  readOutput(left: Float32Array, right: Float32Array, end: number): void {
+    this.#line?.deck.samples.read(left, right, end);
   }
 
   /** Whether `configure` can apply these settings. If not, the entry must be loaded again. */

@@ -40,7 +40,7 @@ export function NowPlaying({ state, entry, next, give, cue }: NowPlayingProps): 
   const { status, file, number, seconds, duration, levels, stageConnected } = state;
   const sounding = isSounding(status);
   const loaded = stageConnected && duration > 0;
-  const left = status === "ended" ? 0 : (entry?.ending?.seconds ?? duration) - seconds;
+  const left = status === "ended" ? 0 : (entry?.ending?.endsAt ?? duration) - seconds;
   const button = (label: string, command: Command, enabled: boolean, style = ""): JSX.Element => (
     <button
       type="button"

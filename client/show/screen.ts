@@ -3,6 +3,7 @@ import { type Credit, creditFor } from "../../core/show/credits.ts";
 import type { EditTarget } from "../../core/show/entry_details.ts";
 import type { StageOverlay, StageView } from "../stage/view.ts";
 import { forAudience, windowTitle } from "./audience_view.ts";
+import { SceneChoice } from "./scene_choice.ts";
 import type { Show } from "./show.ts";
 
 const TOAST_FADE_SECONDS = 0.4;
@@ -19,11 +20,13 @@ export class Screen {
   readonly sidebarLine = signal<number | null>(null);
   /** The closing card's list, while that is up. */
   readonly credits = signal<readonly Credit[] | undefined>(undefined);
+  readonly scenes: SceneChoice;
   readonly view: ReadonlySignal<StageView>;
   readonly #toggled = signal<Partial<Record<Toggle, boolean>>>({});
   #toast = { text: "", until: 0 };
 
   constructor(show: Show) {
+    this.scenes = new SceneChoice(show);
     const audience = computed(() => forAudience(show.content.value, show.settings));
     // Not the status: that is `loading` between two cards, and the pattern would blink up.
     let wasCued = false;
@@ -33,7 +36,11 @@ export class Screen {
     });
     this.view = computed(() => {
       const { content, settings } = audience.value;
-      const view = { content, settings: { ...settings, ...this.#toggled.value }, images: show.dressing.value.images };
+      const view = {
+        content,
+        settings: { ...settings, ...this.#toggled.value, scene: this.scenes.scene.value },
+        images: show.dressing.value.images,
+      };
       if (this.credits.value) return { ...view, content: { kind: "closing card", credits: this.credits.value } };
       if (content.kind !== "song" || !showsTitleCard.value) return view;
       return { ...view, content: { kind: "title card", credit: creditFor(content.entry, content.song, settings) } };
@@ -93,6 +100,6 @@ export class Screen {
     overlay.toast = toast;
     overlay.toastAlpha = toastAlpha;
     overlay.sidebarLine = sidebarLine;
-    return !same;
+    return this.scenes.updateOverlay(time, overlay) || !same;
   }
 }

@@ -40,6 +40,8 @@ export function screenCommands(show: Show, screen: Screen, stage: Stage) {
       const decoder = show.decoderVersion && `libopenmpt ${show.decoderVersion}, `;
       screen.toast(`${PRODUCT_NAME} ${VERSION}, ${decoder}${RENDERER_NAMES[stage.renderer]}`);
     },
+    "scene": ({ name }) => screen.scenes.choose(name),
+    "next-scene": () => screen.scenes.chooseNext(),
     "help": () => screen.togglePanel("help"),
     "fullscreen": toggleFullscreen,
   } satisfies Partial<Handlers>;

@@ -9,6 +9,7 @@ import type { EntrySettings } from "../../core/show/entry_details.ts";
 import type { Status } from "../../core/show/state.ts";
 import type { Song } from "../../core/song.ts";
 import { Sound } from "../audio/sound.ts";
+import type { ChannelInput } from "../signals/channel_sound.ts";
 import type { StageContent } from "../stage/view.ts";
 import { type Dressing, NO_DRESSING, Preparer } from "./preparer.ts";
 
@@ -18,7 +19,9 @@ export interface Opening {
   readonly seconds?: number;
 }
 
-type EntryContent = Extract<StageContent, { kind: "empty" | "error" | "song" }>;
+type EntryContent =
+  | Extract<StageContent, { kind: "empty" | "error" }>
+  | (Extract<StageContent, { kind: "song" }> & { readonly module?: ChannelInput });
 
 /** The entry on stage: loading it, its settings and its sound. */
 export class Show {
@@ -75,7 +78,9 @@ export class Show {
       const seconds = (opening.seconds ?? 0) % song.duration;
       if (isLatest() && seconds > 0) await this.sound.send({ type: "seek", seconds });
       if (isLatest() && (opening.play ?? prepared.settings["auto play"])) await this.sound.send({ type: "play" });
-      if (isLatest()) this.#endLoad({ kind: "song", entry, song }, prepared);
+      if (isLatest()) {
+        this.#endLoad({ kind: "song", entry, song, module: { bytes, subsong: prepared.settings.subsong } }, prepared);
+      }
     } catch (error) {
       if (isLatest()) this.#endLoad({ kind: "error", entry, reason: messageOf(error) }, prepared);
     }

@@ -14,6 +14,7 @@ export function showState(show: Show, stage: Stage): ShowState {
     status: status.value,
     file: entry.value?.file ?? null,
     number: entry.value?.number ?? null,
+    scene: stage.scene,
     renderer: stage.renderer,
     underruns: sound.underruns,
     levels: isSounding(status.value) ? [peakLeft, peakRight] : [0, 0],

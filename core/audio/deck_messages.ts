@@ -1,3 +1,4 @@
+import type { Mixer } from "../mixer.ts";
 import type { Transport } from "../moment.ts";
 import type { Settings } from "../settings/table.ts";
 
@@ -7,12 +8,14 @@ export const DECK_PROCESSOR = "deck";
 /** What the processor is constructed with. */
 export interface DeckOptions {
   readonly timeline: SharedArrayBuffer;
+  readonly output: SharedArrayBuffer;
 }
 
 /** What the page asks of the audio thread. */
 export type DeckRequest =
   | { readonly type: "load"; readonly token: number; readonly bytes: Uint8Array; readonly settings: Settings }
   | { readonly type: "configure"; readonly settings: Settings }
+  | { readonly type: "mix"; readonly mixer: Mixer }
   | { readonly type: "seek"; readonly seconds: number }
   | { readonly type: "jump"; readonly order: number; readonly row: number }
   | { readonly type: "unload" | "play" | "pause" | "stop" | "fade" };

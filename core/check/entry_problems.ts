@@ -39,7 +39,9 @@ function* ruleProblems(song: SongFacts, settings: Settings): Generator<Problem> 
     const runs = song.duration > fade.seconds ? `It runs ${formatTime(song.duration)}` : "It loops";
     yield problem(
       "too-long",
-      `${runs}, so it is faded at the limit of ${formatTime(fade.seconds)}. Set "fade out at" for a better place.`,
+      `${runs}, so it is faded at the limit of ${
+        formatTime(settings["time limit"])
+      }. Set "fade out at" for a better place.`,
     );
   }
   const limit = settings["size limit"];
@@ -55,10 +57,10 @@ function* ruleProblems(song: SongFacts, settings: Settings): Generator<Problem> 
 function* soundProblems({ loudness, truePeak, leadingSilence }: Analysis, settings: Settings): Generator<Problem> {
   if (loudness === null) {
     yield problem("silent", "It makes no sound. Try another subsong, or ask for a new upload with its samples.");
-  } else if (leadingSilence >= LONG_SILENCE_SECONDS) {
+  } else if (leadingSilence - settings["start at"] >= LONG_SILENCE_SECONDS) {
     yield problem(
       "leading-silence",
-      `It starts with ${leadingSilence.toFixed(1)} s of silence. Expect that, or seek past it before you play.`,
+      `It starts with ${leadingSilence.toFixed(1)} s of silence. Set "start at" to pass over it.`,
     );
   }
   const peak = (truePeak ?? -Infinity) + gainOf(settings);

@@ -2,7 +2,15 @@ import type { Pair } from "./pair.ts";
 import { DEFAULT_SETTINGS, type SettingKey, type Settings } from "./table.ts";
 
 /** The places that settings come from. A later one wins. */
-export const LAYERS = ["program", "folder", "program section", "folder section", "sidecar", "command line"] as const;
+export const LAYERS = [
+  "theme",
+  "program",
+  "folder",
+  "program section",
+  "folder section",
+  "sidecar",
+  "command line",
+] as const;
 
 export type Layer = (typeof LAYERS)[number];
 

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { SCENE_NAMES } from "../scenes.ts";
 
 const finite = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -32,6 +33,8 @@ const DESK_COMMANDS = [
   command("cue", "Load an entry and wait", { file: v.string() }),
   command("reload", "Reload the entry and its settings"),
   command("volume", "Change the volume for this run, in dB", { change: finite(-60, 60) }),
+  command("scene", "Change to a scene", { name: v.picklist(SCENE_NAMES) }),
+  command("next-scene", "Next scene"),
   command("cycle-bars", "Cycle: both bars, info only, none, sidebar only"),
   command("toggle-meters", "VU meters on or off"),
   command("toggle-channel-names", "Channel names on or off"),

@@ -7,7 +7,12 @@ export const EDIT_TARGETS = ["global", "file"] as const;
 export type EditTarget = (typeof EDIT_TARGETS)[number];
 
 /** The settings that name a file for the stage to load. */
-export const MEDIA_KEYS = ["logo", "background image"] as const satisfies SettingKey[];
+export const MEDIA_KEYS = [
+  "logo",
+  "background image",
+  "background video",
+  "background shader",
+] as const satisfies SettingKey[];
 
 export type MediaKey = (typeof MEDIA_KEYS)[number];
 

@@ -33,6 +33,7 @@ export const KEY_GROUPS: Readonly<Record<string, readonly KeyBinding[]>> = {
     { keys: ["F5"], command: { type: "reload" } },
   ],
   "Screen": [
+    { keys: ["S"], command: { type: "next-scene" } },
     { keys: ["Tab"], command: { type: "cycle-bars" } },
     { keys: ["Enter"], command: { type: "toggle-meters" } },
     { keys: ["N"], command: { type: "toggle-channel-names" } },

@@ -8,6 +8,7 @@ export const FromStageSchema = v.variant("type", [
   v.object({ type: v.literal("claim"), takeOver: v.boolean() }),
   v.object({ type: v.literal("state"), state: ShowStateSchema }),
   v.object({ type: v.literal("done"), id: v.number(), state: ShowStateSchema, error: v.optional(v.string()) }),
+  v.object({ type: v.literal("notice"), text: v.string() }),
   v.object({ type: v.literal("quit") }),
 ]);
 

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { rangeOf } from "../../core/audio/range.ts";
 import type { Findings } from "../../core/check/entry_problems.ts";
 import { messageOf } from "../../core/format.ts";
 import type { Settings } from "../../core/settings/table.ts";
@@ -26,6 +27,7 @@ export async function examine(
     const { bytes, member, passedOver } = await library.read(file);
     known = { contentHash: createHash("sha256").update(bytes).digest("hex") };
     const song = await run({ kind: "describe", bytes, settings });
+    rangeOf(settings, song.duration);
     const findings = { song, member, passedOver, fingerprint: fingerprintOf(bytes, settings) };
     known = { ...known, findings };
     if (!playThrough) return known;

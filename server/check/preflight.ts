@@ -68,7 +68,11 @@ export class Preflight {
       const entrySettings = await this.library.settingsOf(file).catch(() => NO_ENTRY_SETTINGS);
       const settings = settingsFrom(entrySettings.assignments);
       const version = await this.library.facts(file).then(({ version }) => version, () => "gone");
-      const stamp = `${version} ${renderSettingsOf(settings)} ${settings["give up after"]}`;
+      const stamp = `${version} ${renderSettingsOf(settings)} ${[
+        settings["give up after"],
+        settings["start at"],
+        settings["stop at"],
+      ]}`;
       const before = this.#known.get(file);
       const current = before?.stamp === stamp && (!playThrough || before.error || before.findings?.analysis);
       const examination = current ? before : await examine(this.library, file, settings, playThrough, run);

@@ -54,7 +54,7 @@ export const pageHeaders: MiddlewareHandler = secureHeaders({
     connectSrc: SELF,
     workerSrc: SELF,
     imgSrc: [...SELF, "blob:", "data:"],
-    mediaSrc: SELF,
+    mediaSrc: ["blob:"],
     baseUri: NONE,
     formAction: NONE,
     frameAncestors: NONE,

@@ -1,18 +1,17 @@
 import { dirname, isAbsolute, posix, resolve } from "node:path";
-import { imageMeta } from "image-meta";
 import { messageOf } from "../../core/format.ts";
-import { MAX_BYTES, MAX_IMAGE_SIDE } from "../../core/limits.ts";
+import { BUILT_IN_SHADERS } from "../../core/scenes.ts";
 import { type Assignment, decidingAssignment, type SettingsProblem } from "../../core/settings/layers.ts";
 import { MEDIA_KEYS, type MediaKey, type MediaVersions } from "../../core/show/entry_details.ts";
 import { readLimited, versionOf } from "../files/disk.ts";
 import { FileError } from "../files/file_error.ts";
 import type { Folder } from "../files/folder.ts";
 import { WORKING_FOLDER } from "../places.ts";
-
-const IMAGE_TYPES = ["png", "jpg", "gif", "webp", "bmp", "avif"];
+import { MEDIA_CHECKS } from "./media_checks.ts";
 
 /** A file that a setting names, found. */
 interface Media {
+  readonly realPath: string;
   readonly version: string;
   read(maxBytes: number): Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -26,39 +25,25 @@ async function locate(folder: Folder, { value, path: namedIn }: Assignment): Pro
   if (!folder.diskPath && namedIn?.startsWith(top)) {
     const file = posix.join(posix.dirname(namedIn.slice(top.length)), name);
     const facts = await folder.facts(file);
-    if (facts) return { version: facts.version, read: (maxBytes) => folder.read(file, maxBytes) };
+    if (facts) return { realPath: file, version: facts.version, read: (maxBytes) => folder.read(file, maxBytes) };
   }
   for (const base of namedIn && isAbsolute(namedIn) ? [dirname(namedIn), WORKING_FOLDER] : [WORKING_FOLDER]) {
     const path = resolve(base, name);
     const info = await Deno.stat(path).catch(() => undefined);
-    if (info) return { version: versionOf(info), read: (maxBytes) => readLimited(path, maxBytes) };
+    if (info) {
+      return {
+        realPath: await Deno.realPath(path),
+        version: versionOf(info),
+        read: (maxBytes) => readLimited(path, maxBytes),
+      };
+    }
   }
   throw new FileError("missing", "there is no such file beside the settings file or in the working folder");
 }
 
-/** A setting can name any path, so only what really is a picture ever leaves the server. */
-function checkImage(bytes: Uint8Array): void {
-  let meta: ReturnType<typeof imageMeta> | undefined;
-  try {
-    meta = imageMeta(bytes);
-  } catch {
-    // Refused below, with the formats that do work.
-  }
-  if (!IMAGE_TYPES.includes(meta?.type ?? "")) {
-    throw new FileError("refused", "it is not a PNG, JPEG, GIF, WebP, BMP or AVIF picture");
-  }
-  if (Math.max(meta?.width ?? 0, meta?.height ?? 0) > MAX_IMAGE_SIDE) {
-    throw new FileError(
-      "too-big",
-      `it is ${meta?.width} by ${meta?.height} pixels, over the limit of ${MAX_IMAGE_SIDE}`,
-    );
-  }
-}
-
-async function readChecked(media: Media): Promise<Uint8Array<ArrayBuffer>> {
-  const bytes = await media.read(MAX_BYTES.image);
-  checkImage(bytes);
-  return bytes;
+async function readChecked({ realPath, read }: Media, key: MediaKey): Promise<Uint8Array<ArrayBuffer>> {
+  const { maxBytes, accept } = MEDIA_CHECKS[key];
+  return accept(await read(maxBytes), realPath);
 }
 
 /** The file that a setting names. */
@@ -69,7 +54,7 @@ export async function readMedia(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const assignment = decidingAssignment(assignments, key);
   if (!assignment?.value) throw new FileError("missing", `${key} is not set`);
-  return await readChecked(await locate(folder, assignment));
+  return await readChecked(await locate(folder, assignment), key);
 }
 
 /** Versions that have passed their check, which need not be read again for every entry. */
@@ -85,10 +70,11 @@ export async function examineMedia(
   for (const key of MEDIA_KEYS) {
     const assignment = decidingAssignment(assignments, key);
     if (!assignment?.value) continue;
+    if (key === "background shader" && BUILT_IN_SHADERS.includes(String(assignment.value).toLowerCase())) continue;
     try {
       const media = await locate(folder, assignment);
       const version = `${key} ${assignment.value} ${media.version}`;
-      if (!passed.has(version)) await readChecked(media);
+      if (!passed.has(version)) await readChecked(media, key);
       passed.add(versions[key] = version);
     } catch (error) {
       const { path = "command line", line, value } = assignment;

@@ -1,6 +1,12 @@
 import { fileNameOf, folderPart } from "../../core/entry.ts";
 import type { Edit } from "../../core/settings/edit_file.ts";
-import { type Assignment, inLayerOrder, type Layer, type SettingsProblem } from "../../core/settings/layers.ts";
+import {
+  type Assignment,
+  inLayerOrder,
+  type Layer,
+  settingsFrom,
+  type SettingsProblem,
+} from "../../core/settings/layers.ts";
 import type { Pair } from "../../core/settings/pair.ts";
 import { matchesPattern } from "../../core/settings/parse_file.ts";
 import type { SettingKey } from "../../core/settings/table.ts";
@@ -9,6 +15,7 @@ import type { EditTarget, EntrySettings } from "../../core/show/entry_details.ts
 import type { Folder } from "../files/folder.ts";
 import { examineMedia } from "./media.ts";
 import { SettingsFile } from "./settings_file.ts";
+import { themeAssignments } from "./themes.ts";
 
 interface Source {
   readonly file: SettingsFile;
@@ -48,7 +55,8 @@ export class SettingsStore {
       const file = this.#target(sources, kind);
       return file && { path: file.path, onDisk: file.folder.diskPath !== undefined, drafts: this.#draftedKeys(file) };
     };
-    const assignments = inLayerOrder([...read.flatMap(({ assignments }) => assignments), ...this.#commandLine]);
+    const own = inLayerOrder([...read.flatMap(({ assignments }) => assignments), ...this.#commandLine]);
+    const assignments = [...themeAssignments(settingsFrom(own).theme), ...own];
     const media = await examineMedia(folder, assignments);
     return {
       assignments,

@@ -1,12 +1,13 @@
 import { describeEndless, patienceOf } from "../../core/audio/endless.ts";
 import { LoudnessMeter, WINDOW_STEPS } from "../../core/audio/loudness_meter.ts";
+import { plainPass, playOffline } from "../../core/audio/offline.ts";
 import { Overview, thinned } from "../../core/audio/overview.ts";
 import { sampleRateOf } from "../../core/audio/render_settings.ts";
 import type { Analysis } from "../../core/check/entry_problems.ts";
 import type { Measurement } from "../../core/scan_record.ts";
 import type { Settings } from "../../core/settings/table.ts";
-import { MAX_READ_FRAMES, type Module } from "../../wasm/module.ts";
-import { plainPass, playOffline } from "../../wasm/offline.ts";
+import { MAX_READ_FRAMES } from "../../wasm/module.ts";
+import type { OpenEntry } from "./open_entry.ts";
 
 const QUIETEST_LUFS = -70;
 /** A piece shorter than this holds too few short-term windows for a plot. */
@@ -17,18 +18,21 @@ function rounded(value: number): number | null {
   return Number.isFinite(value) ? Number(value.toFixed(2)) : null;
 }
 
-function playThrough(
-  module: Module,
+async function playThrough(
+  entry: OpenEntry,
   settings: Settings,
   progress: (fraction: number) => void,
   overview?: Overview,
-): { measurement: Measurement; meter: LoudnessMeter } {
-  if (module.duration > patienceOf(settings)) throw new RangeError(describeEndless(settings));
+): Promise<{ measurement: Measurement; meter: LoudnessMeter }> {
+  const source = entry.source(plainPass(settings));
+  if (source.mayBeEndless && entry.facts.duration > patienceOf(settings)) {
+    throw new RangeError(describeEndless(settings));
+  }
   const sampleRate = sampleRateOf(settings);
   const meter = new LoudnessMeter(sampleRate);
-  const expectedFrames = module.duration * sampleRate;
+  const expectedFrames = entry.facts.duration * sampleRate;
   let frames = 0;
-  playOffline(module, plainPass(settings), MAX_READ_FRAMES, (left, right, length) => {
+  await playOffline(source, plainPass(settings), MAX_READ_FRAMES, (left, right, length) => {
     meter.add(left, right, length);
     overview?.add(left, right, length);
     frames += length;
@@ -41,15 +45,23 @@ function playThrough(
   };
 }
 
-/** Renders a module once and measures it. */
-export function measure(module: Module, settings: Settings, progress: (fraction: number) => void): Measurement {
-  return playThrough(module, settings, progress).measurement;
+/** Renders an entry once and measures it. */
+export async function measure(
+  entry: OpenEntry,
+  settings: Settings,
+  progress: (fraction: number) => void,
+): Promise<Measurement> {
+  return (await playThrough(entry, settings, progress)).measurement;
 }
 
-/** Measures a module, and also gives its plots and the silence at its start. */
-export function analyse(module: Module, settings: Settings, progress: (fraction: number) => void): Analysis {
+/** Measures an entry, and also gives its plots and the silence at its start. */
+export async function analyse(
+  entry: OpenEntry,
+  settings: Settings,
+  progress: (fraction: number) => void,
+): Promise<Analysis> {
   const overview = new Overview(sampleRateOf(settings));
-  const { measurement, meter } = playThrough(module, settings, progress, overview);
+  const { measurement, meter } = await playThrough(entry, settings, progress, overview);
   const steps = measurement.seconds >= SHORT_PIECE_SECONDS ? WINDOW_STEPS.shortTerm : 1;
   const loudnessCurve = thinned(meter.curve(steps)).map((loudness) => rounded(Math.max(QUIETEST_LUFS, loudness)) ?? 0);
   return { ...measurement, loudnessCurve, waveform: overview.waveform, leadingSilence: overview.leadingSilence };

@@ -1,6 +1,7 @@
+import { BLOCK_FRAMES, Player } from "../../core/audio/player.ts";
 import { DEFAULT_SETTINGS } from "../../core/settings/table.ts";
 import { Module } from "../../wasm/module.ts";
-import { BLOCK_FRAMES, Player } from "../../wasm/player.ts";
+import { ModuleSource } from "../../wasm/module_source.ts";
 import { loadOpenmpt } from "../../wasm/runtime.ts";
 
 export const RATE = 48_000;
@@ -8,7 +9,8 @@ export const runtime = await loadOpenmpt();
 
 export function createPlayer(bytes, settings = {}) {
   const all = { ...DEFAULT_SETTINGS, ...settings };
-  return new Player(new Module(runtime, bytes), all, all["sample rate"]);
+  const source = new ModuleSource(new Module(runtime, bytes), all, all["sample rate"]);
+  return Object.assign(new Player(source, all), { source });
 }
 
 /** Renders until the music stops or the seconds have passed. */

@@ -19,6 +19,8 @@ const CHANGES = {
   "fade out after loop": [true, { loop: true }],
   "fade out at": [1],
   "give up after": [1],
+  "start at": [1],
+  "stop at": [1],
   "fade duration": [0.5, { "fade out at": 1 }],
 };
 

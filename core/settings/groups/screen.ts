@@ -1,9 +1,14 @@
 import { BUILT_IN_SHADERS } from "../../scenes.ts";
-import { colour, decimal, flag, image, integer, length, only, text } from "../definition.ts";
+import { choice, colour, decimal, flag, image, integer, length, only, text } from "../definition.ts";
 
 const FONT_NAMES = ["Inconsolata", "Iosevka", "Topaz", "Topaz500", "Topaz1200", "PC"];
 
 export const DISPLAY = {
+  "theme": choice(
+    "classic",
+    ["classic", "midnight", "amber", "paper", "workbench"],
+    "A whole look. Your own settings override it.",
+  ),
   "fullscreen": flag(false, "Open the stage across the whole screen."),
   "window width": integer(1920, [640, 3840], "Width of the stage window when it opens.", "px"),
   "window height": integer(1080, [480, 2160], "Height of the stage window when it opens.", "px"),

@@ -28,5 +28,7 @@ export const PLAYBACK = {
   "fade out after loop": flag(false, "Fade out when a looping song first wraps."),
   "fade out at": decimal(0, [0, 1000], "Start a fade at this time; 0 means never.", "s"),
   "give up after": decimal(3600, [60, 36_000], "A module that has not ended by this time is taken to be endless.", "s"),
+  "start at": decimal(0, [0, 1000], "Begin at this time. The time limit counts from here.", "s"),
+  "stop at": decimal(0, [0, 1000], "End, or loop back, at this time; 0 means at the entry's own end.", "s"),
   "fade duration": decimal(10, [0, 60], "How long a fade takes.", "s"),
 };

@@ -1,36 +1,31 @@
-import { fadeTimeOf, willLoop } from "../core/audio/ending.ts";
-import { Fade } from "../core/audio/fade.ts";
-import { fromDecibels, gainOf } from "../core/audio/gain.ts";
-import { patienceOf } from "../core/audio/endless.ts";
-import { Limiter } from "../core/audio/limiter.ts";
-import { isSounding, type Moment, type Transport } from "../core/moment.ts";
-import type { Settings } from "../core/settings/table.ts";
+import { isSounding, type Moment, type Transport } from "../moment.ts";
+import type { Settings } from "../settings/table.ts";
 import { type Block, BlockReader } from "./block_reader.ts";
-import type { Module } from "./module.ts";
+import { fadeTimeOf } from "./ending.ts";
+import { patienceOf } from "./endless.ts";
+import { Fade } from "./fade.ts";
+import { fromDecibels, gainOf } from "./gain.ts";
+import { Limiter } from "./limiter.ts";
+import { RAMP_SECONDS } from "./range.ts";
+import type { Position, Source } from "./source.ts";
 
 /** Web Audio's block size. The limiter works in blocks, so an exact copy of the show needs this size too. */
 export const BLOCK_FRAMES = 128;
 
-/** Too short to hear as a fade, and long enough that the PA does not click. */
-const RAMP_SECONDS = 0.005;
-const PEAK_FALL_DB_PER_SECOND = 30;
-
 /**
- * Turns a module and its settings into blocks of sound: gain, limiter, loop, fades and the end of the song.
+ * Turns a source and its settings into blocks of sound: gain, limiter, loop, fades and the end of the song.
  * The show, the loudness scan and the export all run this class, so they cannot disagree.
  */
 export class Player {
-  readonly #module: Module;
+  readonly #source: Source;
   readonly #sampleRate: number;
-  readonly #channelCount: number;
   readonly #reader: BlockReader;
   readonly #limiter: Limiter;
-  readonly #peakFall: number;
   readonly #fade = new Fade();
   readonly #whenSilent: (() => void)[] = [];
   #settings: Settings;
   #transport: Transport = "cued";
-  /** Playing time of the next frame to go out. */
+  /** Song time of the next frame to go out. */
   #frame = 0;
   #gain = 1;
   /** Gain and limiter together, at the start of the next block. */
@@ -40,21 +35,17 @@ export class Player {
   #autoFadeFrame = Infinity;
   #overdueFrame = Infinity;
   #clipFrame = -Infinity;
-  #peakLeft = 0;
-  #peakRight = 0;
+  /** Whether the reader has read ahead since the last seek. */
+  #primed = false;
 
-  /** The module stays the caller's to dispose of. */
-  constructor(module: Module, settings: Settings, sampleRate: number, blockFrames: number = BLOCK_FRAMES) {
-    this.#module = module;
+  constructor(source: Source, settings: Settings, blockFrames: number = BLOCK_FRAMES) {
+    this.#source = source;
     this.#settings = settings;
-    this.#sampleRate = sampleRate;
-    this.#channelCount = module.count("channels");
-    this.#reader = new BlockReader(module, sampleRate, blockFrames);
-    this.#limiter = new Limiter(blockFrames / sampleRate);
-    this.#peakFall = fromDecibels(-PEAK_FALL_DB_PER_SECOND * blockFrames / sampleRate);
-    module.selectSubsong(settings.subsong);
+    this.#sampleRate = source.sampleRate;
+    this.#reader = new BlockReader(source, blockFrames);
+    this.#limiter = new Limiter(blockFrames / source.sampleRate);
     this.configure(settings);
-    this.#startFrom(0);
+    this.#rewind();
   }
 
   get transport(): Transport {
@@ -63,28 +54,27 @@ export class Player {
 
   /** Whether the song has played for `give up after` without ending. One that is set to loop never has. */
   get overdue(): boolean {
-    return !this.#reader.looping && this.#frame >= this.#overdueFrame;
+    return this.#source.mayBeEndless && !this.#source.looping && this.#frame >= this.#overdueFrame;
   }
 
   /** The block that went out last. */
-  get position(): Pick<Block, "order" | "pattern" | "row"> {
+  get position(): Readonly<Position> {
     return this.#reader.current;
   }
 
-  /** Applies changed settings while playing. Another subsong or sample rate needs a new Player. */
+  /** Applies changed settings while playing. Another subsong, range or sample rate needs a new Player. */
   configure(settings: Settings): void {
     const fadeTimeChanged = fadeTimeOf(settings) !== fadeTimeOf(this.#settings);
     this.#settings = settings;
     this.#gain = fromDecibels(gainOf(settings));
     this.#overdueFrame = patienceOf(settings) * this.#sampleRate;
-    this.#module.configure(settings);
-    this.#reader.looping = willLoop(settings, this.#module.hasRestartPosition);
+    this.#source.configure(settings);
     if (fadeTimeChanged) this.#armAutoFade();
   }
 
   /** Plays on at full volume, or from the top if the song has ended. */
   play(): void {
-    if (this.#transport === "ended") this.#goTo(0);
+    if (this.#transport === "ended") this.#rewind();
     this.#cancelFade();
     // From the top there is no ramp: it would blunt the first note.
     if (this.#frame === 0) this.#ramp = 1;
@@ -101,7 +91,7 @@ export class Player {
   stop(): void {
     this.pause();
     this.#transport = "cued";
-    this.whenSilent(() => this.#goTo(0));
+    this.whenSilent(() => this.#rewind());
   }
 
   fadeOut(): void {
@@ -109,11 +99,11 @@ export class Player {
   }
 
   seek(seconds: number): void {
-    this.whenSilent(() => this.#goTo(seconds));
+    this.whenSilent(() => this.#moveTo(this.#source.seek(seconds)));
   }
 
   jump(order: number, row: number): void {
-    this.whenSilent(() => this.#startFrom(this.#module.jump(order, row)));
+    this.whenSilent(() => this.#moveTo(this.#source.jump(order, row)));
   }
 
   /** Ramps the sound down, runs the action, and ramps up again if still playing. For work that stalls the thread. */
@@ -125,7 +115,10 @@ export class Player {
   /** Fills one block, and returns how many of its frames are music. Allocates nothing. */
   render(left: Float32Array, right: Float32Array): number {
     const open = isSounding(this.#transport) && this.#whenSilent.length === 0;
-    const length = open || this.#ramp > 0 ? this.#renderMusic(left, right, open) : 0;
+    // A stream that has run dry waits in silence. One that is closing has nothing left to ramp down.
+    const ready = this.#source.isReady(2 * left.length);
+    if (!ready && !open) this.#ramp = 0;
+    const length = ready && (open || this.#ramp > 0) ? this.#renderMusic(left, right, open) : 0;
     if (length < left.length) {
       left.fill(0, length);
       right.fill(0, length);
@@ -136,30 +129,28 @@ export class Player {
 
   /** Writes the state after the last block into `moment`. Allocates nothing. */
   describe(moment: Moment): void {
-    const { order, pattern, row } = this.#reader.current;
+    const { current } = this.#reader;
     moment.transport = this.#transport;
     moment.seconds = this.#frame / this.#sampleRate;
-    moment.order = order;
-    moment.pattern = pattern;
-    moment.row = row;
-    moment.peakLeft = this.#peakLeft;
-    moment.peakRight = this.#peakRight;
+    moment.order = current.order;
+    moment.pattern = current.pattern;
+    moment.row = current.row;
+    moment.rowSeconds = current.rowSeconds;
     moment.fade = this.#fade.levelAt(this.#frame);
     moment.sinceClip = (this.#frame - this.#clipFrame) / this.#sampleRate;
-    for (let channel = 0; channel < this.#channelCount; channel++) moment.levels[channel] = this.#module.level(channel);
+    this.#source.describe(moment);
   }
 
   #renderMusic(left: Float32Array, right: Float32Array, open: boolean): number {
+    if (!this.#primed) this.#prime();
     this.#reader.advance();
+    const { tempo } = this.#source;
     const { current, next } = this.#reader;
     if (open) this.#beginDueFade(current);
-    const length = Math.min(current.length, this.#fade.end - this.#frame);
+    const length = Math.min(current.length, Math.ceil((this.#fade.end - this.#frame) / tempo));
     if (current.peak * this.#gain > 1) this.#clipFrame = this.#frame;
     this.#applyGain(current, left, right, length, this.#levelFor(Math.max(current.peak, next.peak)), open);
-    this.#frame += length;
-    const level = this.#level * this.#fade.levelAt(this.#frame);
-    this.#peakLeft = Math.max(current.peakLeft * level, this.#peakLeft * this.#peakFall);
-    this.#peakRight = Math.max(current.peakRight * level, this.#peakRight * this.#peakFall);
+    this.#frame += length * tempo;
 
     const fadedOut = this.#frame >= this.#fade.end;
     if (fadedOut || next.length === 0 || this.overdue) {
@@ -182,10 +173,11 @@ export class Player {
     }
     const levelStep = (to - from) / left.length;
     const rampStep = (open ? 1 : -1) / (RAMP_SECONDS * this.#sampleRate);
+    const { tempo } = this.#source;
     let ramp = this.#ramp;
     for (let frame = 0; frame < length; frame++) {
       ramp = Math.min(1, Math.max(0, ramp + rampStep));
-      const gain = (from + levelStep * frame) * ramp * this.#fade.levelAt(this.#frame + frame);
+      const gain = (from + levelStep * frame) * ramp * this.#fade.levelAt(this.#frame + frame * tempo);
       left[frame] = block.left[frame] * gain;
       right[frame] = block.right[frame] * gain;
     }
@@ -207,7 +199,7 @@ export class Player {
 
   #beginFade(frame: number, automatic: boolean): void {
     const seconds = Math.max(RAMP_SECONDS, this.#settings["fade duration"]);
-    this.#fade.begin(frame, Math.round(seconds * this.#sampleRate), automatic);
+    this.#fade.begin(frame, Math.round(seconds * this.#sampleRate * this.#source.tempo), automatic);
     this.#transport = "fading";
   }
 
@@ -221,8 +213,14 @@ export class Player {
     this.#autoFadeFrame = Math.round(fadeTimeOf(this.#settings) * this.#sampleRate);
   }
 
-  #goTo(seconds: number): void {
-    this.#startFrom(this.#module.seek(seconds, this.#sampleRate));
+  #rewind(): void {
+    this.#startFrom(this.#source.seek(0));
+  }
+
+  #moveTo(seconds: number): void {
+    this.#startFrom(seconds);
+    if (this.#transport === "fading") this.#transport = "playing";
+    else if (this.#transport !== "playing") this.#transport = "paused";
   }
 
   #startFrom(seconds: number): void {
@@ -230,10 +228,14 @@ export class Player {
     this.#frame = Math.round(seconds * this.#sampleRate);
     this.#clipFrame = -Infinity;
     this.#armAutoFade();
-    this.#reader.restart();
+    this.#source.notePosition(this.#reader.current);
+    this.#primed = false;
+  }
+
+  #prime(): void {
+    this.#reader.prime();
     this.#limiter.reset();
     this.#level = this.#levelFor(this.#reader.next.peak);
-    if (this.#transport === "fading") this.#transport = "playing";
-    if (this.#transport === "ended" || (this.#transport === "cued" && seconds > 0)) this.#transport = "paused";
+    this.#primed = true;
   }
 }

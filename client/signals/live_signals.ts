@@ -1,0 +1,72 @@
+import { willLoop } from "../../core/audio/ending.ts";
+import type { Moment } from "../../core/moment.ts";
+import { type SceneName, type SceneNeeds, SCENES } from "../../core/scenes.ts";
+import { locate, type Score } from "../../core/score.ts";
+import { CHANNEL_RATE, type Signals } from "../../core/signals.ts";
+import type { Show } from "../show/show.ts";
+import type { StageView } from "../stage/view.ts";
+import { ChannelSound } from "./channel_sound.ts";
+
+/** Long enough to hold a cycle of the lowest bass. */
+const METER_WINDOW_SECONDS = 0.04;
+/** The peak of one channel at full volume, in a typical module. */
+const FULL_CHANNEL = 0.35;
+
+/** Gives the scenes the sound around each frame's moment. It renders only what the view needs. */
+export class LiveSignals implements Signals {
+  readonly position = { index: 0, seconds: 0 };
+  loops = false;
+  outputFrame = 0;
+  readonly #show: Show;
+  readonly #channels = new ChannelSound();
+  readonly #meterWindow = new Float32Array(METER_WINDOW_SECONDS * CHANNEL_RATE);
+
+  constructor(show: Show, onChange: () => void) {
+    this.#show = show;
+    this.#channels.onChange = onChange;
+  }
+
+  get score(): Score | undefined {
+    return this.#channels.score;
+  }
+
+  get outputRate(): number {
+    return this.#show.sound.sampleRate;
+  }
+
+  /** Moves to a frame's moment. With `VU mode = real` it also replaces the moment's levels. */
+  update({ settings }: StageView, fadingScene: SceneName | null, moment: Moment): void {
+    const needs: SceneNeeds = SCENES[settings.scene];
+    const fading: SceneNeeds = SCENES[fadingScene ?? settings.scene];
+    const realMeters = settings["VU mode"] === "real";
+    const needsChannels = needs.channels || fading.channels || settings["scopes enabled"] || realMeters;
+    // The entry's, not the view's: behind a title card the scenes get ready.
+    const content = this.#show.content.value;
+    const playing = content.kind === "song" ? content : undefined;
+    this.#channels.follow(needsChannels || needs.score || fading.score ? playing?.module : undefined);
+    this.outputFrame = moment.outputFrame;
+    this.loops = willLoop(settings, playing?.song.hasRestartPosition ?? false);
+    if (!this.score) return;
+    locate(this.score, moment, this.position);
+    if (needsChannels) this.#channels.renderAhead(this.position.seconds, this.loops);
+    if (realMeters) this.#measureLevels(moment, playing?.song.channelCount ?? 0);
+  }
+
+  readChannel(channel: number, samples: Float32Array): boolean {
+    return this.#channels.read(channel, this.position.seconds, samples);
+  }
+
+  readOutput(left: Float32Array, right: Float32Array, framesBack: number): void {
+    this.#show.sound.readOutput(left, right, this.outputFrame - framesBack);
+  }
+
+  #measureLevels({ levels, muted }: Moment, channelCount: number): void {
+    const window = this.#meterWindow;
+    for (let channel = 0; channel < channelCount && this.readChannel(channel, window); channel++) {
+      let peak = 0;
+      for (let frame = 0; frame < window.length; frame++) peak = Math.max(peak, Math.abs(window[frame]));
+      // The root lifts quiet channels into view, as a meter's scale does.
+      levels[channel] = muted[channel] ? 0 : Math.min(1, Math.sqrt(peak / FULL_CHANNEL));
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { Settings } from "../settings/table.ts";
+import { describeEndless } from "./endless.ts";
+import { Player } from "./player.ts";
+import type { Source } from "./source.ts";
+
+/** A source for playing as fast as possible. One that can run dry has `refill`, which gets it ready again. */
+export interface OfflineSource extends Source {
+  refill?(): Promise<void>;
+}
+
+/** The whole entry played once through, at unity gain, untouched. This is what a scan measures. */
+export function plainPass(settings: Settings): Settings {
+  const untouched = { "gain": 0, "loudness": null, "limiter": false, "loop": false, "auto loop": false };
+  return { ...settings, ...untouched, "fade out at": 0, "time limit": 0, "start at": 0, "stop at": 0 };
+}
+
+/** Plays a source to its end as fast as it can. The arrays are reused from block to block. Throws if it is endless. */
+export async function playOffline(
+  source: OfflineSource,
+  settings: Settings,
+  blockFrames: number,
+  onBlock: (left: Float32Array, right: Float32Array, length: number) => void,
+): Promise<void> {
+  const player = new Player(source, settings, blockFrames);
+  const [left, right] = [new Float32Array(blockFrames), new Float32Array(blockFrames)];
+  player.play();
+  while (player.transport !== "ended") {
+    while (!source.isReady(2 * blockFrames)) await source.refill?.();
+    onBlock(left, right, player.render(left, right));
+  }
+  if (player.overdue) throw new RangeError(describeEndless(settings));
+}

@@ -1,0 +1,92 @@
+import { AS_WRITTEN, isSilenced, type Mixer } from "../core/mixer.ts";
+import type { Module } from "./module.ts";
+
+/** A value that the song may set at any row, and that the mixer overrides until it lets go. */
+class Override {
+  readonly #read: () => number;
+  readonly #write: (value: number) => void;
+  readonly #change: (written: number) => number;
+  #written = 0;
+  #ours = NaN;
+
+  constructor(read: () => number, write: (value: number) => void, change: (written: number) => number) {
+    this.#read = read;
+    this.#write = write;
+    this.#change = change;
+  }
+
+  /** Puts our value back if the song has set its own. */
+  hold(): void {
+    const now = this.#read();
+    if (now === this.#ours) return;
+    this.#written = now;
+    this.#write(this.#change(now));
+    this.#ours = this.#read();
+  }
+
+  release(): void {
+    if (this.#read() === this.#ours) this.#write(this.#written);
+    this.#ours = NaN;
+  }
+}
+
+/** Applies the live mixer to a module. */
+export class ModuleMixer {
+  /** 1 for each channel that the mixer has silenced. */
+  readonly silenced: Uint8Array;
+  readonly #module: Module;
+  readonly #mutedByComposer: readonly boolean[];
+  #mixer = AS_WRITTEN;
+  #overrides: Override[] = [];
+
+  constructor(module: Module) {
+    this.#module = module;
+    this.silenced = new Uint8Array(module.count("channels"));
+    this.#mutedByComposer = Array.from(this.silenced, (_, channel) => module.interactive.isChannelMuted(channel));
+  }
+
+  get tempo(): number {
+    return this.#mixer.tempo;
+  }
+
+  apply(mixer: Mixer): void {
+    const { interactive } = this.#module;
+    for (const override of this.#overrides) override.release();
+    for (const instrument of this.#mixer.mutedInstruments) interactive.muteInstrument(instrument - 1, false);
+    this.#mixer = mixer;
+    for (const instrument of mixer.mutedInstruments) interactive.muteInstrument(instrument - 1, true);
+    this.#mutedByComposer.forEach((muted, channel) => {
+      this.silenced[channel] = Number(isSilenced(mixer, channel + 1));
+      interactive.muteChannel(channel, muted || this.silenced[channel] === 1);
+    });
+    interactive.setFactors(mixer.tempo, mixer.pitch);
+
+    const { speed, bpm, channelVolumes } = mixer;
+    const module = this.#module;
+    this.#overrides = Object.entries(channelVolumes).map(([number, volume]) => {
+      const channel = Number(number) - 1;
+      const read = (): number => interactive.channelVolume(channel);
+      return new Override(read, (value) => interactive.setChannelVolume(channel, value), (written) => written * volume);
+    });
+    if (speed) {
+      this.#overrides.push(new Override(() => module.speed, (value) => interactive.setSpeed(value), () => speed));
+    }
+    if (bpm) this.#overrides.push(new Override(() => module.bpm, (value) => interactive.setBpm(value), () => bpm));
+    this.hold();
+  }
+
+  /** Call it before each read. Allocates nothing. */
+  hold(): void {
+    for (let index = 0; index < this.#overrides.length; index++) this.#overrides[index].hold();
+  }
+
+  /** Runs a seek with the song as written, since libopenmpt would measure its time at the changed tempo. */
+  asWritten(seek: () => number): number {
+    const mixer = this.#mixer;
+    if (mixer === AS_WRITTEN) return seek();
+    this.apply(AS_WRITTEN);
+    const reached = seek();
+    this.apply(mixer);
+    return reached;
+  }
+}
