@@ -114,7 +114,7 @@ fn shade_pillar(mark: Mark, at: vec2f) -> vec4f {
   let side = saturate(1.0 - abs(at.x));
   let shaft = (0.4 * side * side + 0.9 * pow(side, 12.0)) * smoothstep(-0.1, 0.02, at.y) * saturate(1.0 - 0.85 * at.y);
   // A spark rides on the top, and drifts off as the pillar fades.
-  let from_spark = vec2f(at.x, (at.y - 0.95 - 0.2 * mark.detail.x) * 0.75 * mark.place.w / mark.place.z);
+  let from_spark = vec2f(at.x, (at.y - 0.95 - 0.2 * mark.detail.x) * 0.85 * mark.place.w / mark.place.z);
   let spark = 1.8 * pow(saturate(1.0 - length(from_spark)), 4.0) + smoothstep(0.22, 0.12, length(from_spark));
   return glow(heated(mark.colour, 0.5 * mark.heat), mark.alpha * (shaft + spark));
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { DEFAULT_SETTINGS } from "../../core/settings/table.ts";
 import { boxesOf, frameOf, linesOf, PLAYING, songContent } from "../client/stage/fixtures.ts";
 import { launchChromium } from "./chromium.ts";
-import { openStage, servePicturePage } from "./picture/harness.ts";
+import { openStage, recordDevices, servePicturePage } from "./picture/harness.ts";
 
 const SIZE = { width: 960, height: 540 };
 
@@ -76,17 +76,6 @@ async function checkPixels(t, stage, kind) {
 }
 
 // These run in the page, before the stage starts.
-
-function recordDevices(loseAtOnce) {
-  const { requestDevice } = GPUAdapter.prototype;
-  globalThis.devices = [];
-  GPUAdapter.prototype.requestDevice = async function (options) {
-    const device = await requestDevice.call(this, options);
-    devices.push(device);
-    if (loseAtOnce) device.destroy();
-    return device;
-  };
-}
 
 function refuseDevices() {
   GPUAdapter.prototype.requestDevice = () => Promise.reject(new Error("No device today."));

@@ -22,6 +22,8 @@ export interface ScoreNotes {
   /** The pitches that nearly all of them lie between, at least an octave apart. */
   readonly lowest: number;
   readonly highest: number;
+  /** How many start in a second, on average. */
+  readonly perSecond: number;
 }
 
 const VOLUME_AT = 6;
@@ -64,7 +66,7 @@ function readNotes(song: Song, score: Score): ScoreNotes {
   const strays = Math.floor(pitches.length * STRAY_SHARE);
   const [low = 61, high = 61] = [pitches[strays], pitches.at(-1 - strays)];
   const widening = Math.max(0, 12 - (high - low)) / 2;
-  return { rows, lowest: low - widening, highest: high + widening };
+  return { rows, lowest: low - widening, highest: high + widening, perSecond: pitches.length / end };
 }
 
 function volumeIn({ text }: Pattern, cell: number): number {

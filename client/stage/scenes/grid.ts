@@ -64,8 +64,9 @@ function layOut(setting: SceneSetting): SceneLayout {
         const strength = shown * playhead.weightOf(note);
         const colour = palette.ofNote(note, channels.length);
         if (since > 0) {
-          const trail = (row.age < 0 ? 0.12 : 0.25 + 0.6 * decay(row.age, 0.4)) * decay(since, 0.9);
-          marks.pen(colour, strength * trail).add(LAMP, x, yOf(lane), across, down, 0.5);
+          // A note that is held runs on as a thin bar through the lamps after it.
+          const trail = (row.age < 0 ? 0.25 : 0.45 + 0.55 * decay(row.age, 0.4)) * decay(since, 1.3);
+          marks.pen(colour, strength * trail).add(LAMP, x, yOf(lane), across, 0.3 * down, 1);
         } else {
           const light = age < 0 ? 0.48 : 0.55 + 0.45 * decay(age, 0.7);
           marks.pen(colour, strength * light, decay(age, 0.16)).add(
@@ -101,7 +102,7 @@ function arrange(setting: SceneSetting, channels: readonly number[]): Panel {
   const names = channels.map((channel) => channelLabel(song, channel, screen.settings["channel names enabled"]));
   const size = Math.min(0.028 * screen.rect.height, 0.85 * room.height / channels.length);
   const gutter = Math.min(0.14 * room.width, size / 2 * (Math.max(...names.map(columnsOf)) + 1.5));
-  const steps = channels.length <= 8 ? 16 : channels.length <= 24 ? 32 : 64;
+  const steps = channels.length <= 6 ? 16 : channels.length <= 24 ? 32 : 64;
   const across = (room.width - gutter) / steps;
   const down = Math.min(room.height / channels.length, 2 * across);
   const [left, top] = [room.x + gutter, room.y + (room.height - down * channels.length) / 2];

@@ -13,6 +13,7 @@ const [DISC, ARC, PILLAR, HUB, FLOOR] = ownShapes(5);
 const INNER_RADIUS = 0.3;
 
 const PILLAR_SECONDS = 1.5;
+const ROOMY_NOTES_PER_SECOND = 14;
 
 /** How far the camera looks down, in radians, and from how far. */
 const TILT = 0.6;
@@ -58,13 +59,15 @@ function layOut(setting: SceneSetting): SceneLayout {
       }
     }
 
+    // Pillars add their light, and those of a dense song would run together into white.
+    const crowding = Math.min(1, Math.sqrt(ROOMY_NOTES_PER_SECOND / playhead.notes.perSecond));
     for (let offset = 1 - past; offset <= 0; offset++) {
       const row = playhead.row(offset);
       if (!row || row.age < 0 || row.age > PILLAR_SECONDS) continue;
       const life = row.age / PILLAR_SECONDS;
       for (const note of row.notes) {
-        const height = (0.16 + 0.44 * playhead.heightOf(note)) * (1 - 0.6 * decay(row.age, 0.07));
-        const alpha = playhead.weightOf(note) * (1 - life) ** 1.4 * Math.min(1, (offset + past) / 4);
+        const height = (0.12 + 0.33 * playhead.heightOf(note)) * (1 - 0.6 * decay(row.age, 0.07));
+        const alpha = crowding * playhead.weightOf(note) * (1 - life) ** 1.4 * Math.min(1, (offset + past) / 4);
         marks.pen(palette.ofNote(note, lanes), alpha, decay(row.age, 0.2));
         marks.add(PILLAR, angleOf(offset) + step / 2, radiusOf(note.lane), clamp(width, 0.04, 0.09), height, life);
       }

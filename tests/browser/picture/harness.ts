@@ -51,6 +51,18 @@ export async function openStage(browser, server, { prepare = () => {}, argument,
   };
 }
 
+/** Runs in the page, before the stage starts: keeps every device in `devices`. */
+export function recordDevices(loseAtOnce) {
+  const { requestDevice } = GPUAdapter.prototype;
+  globalThis.devices = [];
+  GPUAdapter.prototype.requestDevice = async function (options) {
+    const device = await requestDevice.call(this, options);
+    devices.push(device);
+    if (loseAtOnce) device.destroy();
+    return device;
+  };
+}
+
 function pictureOf({ width, channels, data }) {
   const at = (x, y) => [...data.subarray((y * width + x) * channels, (y * width + x) * channels + 3)];
   const hexAt = (x, y) => `#${at(x, y).map((value) => value.toString(16).padStart(2, "0")).join("")}`;

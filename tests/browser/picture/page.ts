@@ -2,6 +2,7 @@
 import { Stage } from "../../../client/stage/stage.ts";
 import { createMoment } from "../../../core/moment.ts";
 import { DEFAULT_SETTINGS } from "../../../core/settings/table.ts";
+import { scoreOf, signalsAt, sine } from "../../client/stage/signals.ts";
 
 /** A bitmap made of filled rectangles, each `[colour, x, y, width, height]`. */
 function paint({ width, height, fills }) {
@@ -17,20 +18,33 @@ function paint({ width, height, fills }) {
 const nextFrame = () => new Promise(requestAnimationFrame);
 const stage = await Stage.create(document.querySelector("main"));
 let draw = () => {};
+const notices = [];
+stage.onNotice = (text) => notices.push(text);
 stage.onInvalidate = () => requestAnimationFrame(() => draw());
 
-/** Draws a scene, keeps it drawn as the application would, and resolves when its fonts are in. */
-async function show({ content, settings, images = {}, moment = {}, overlay }) {
+/** Pictures are painted, a video comes as its bytes, and a shader as its text. */
+function load(name, image) {
+  return name === "shader" ? image : name === "video" ? URL.createObjectURL(new Blob([image])) : paint(image);
+}
+
+/**
+ * Draws a scene, keeps it drawn as the application would, and resolves when its fonts are in.
+ * `tones` has the frequency of each channel, or 0 for silence. The output is all of them together.
+ */
+async function show({ content, settings, images = {}, moment = {}, overlay, tones = [] }) {
   const view = {
     content,
     settings: { ...DEFAULT_SETTINGS, ...settings },
-    images: Object.fromEntries(Object.entries(images).map(([name, image]) => [name, paint(image)])),
+    images: Object.fromEntries(Object.entries(images).map(([name, image]) => [name, load(name, image)])),
   };
-  draw = () =>
-    stage.draw(view, { ...createMoment(), ...moment }, { toast: "", toastAlpha: 0, sidebarLine: null, ...overlay });
+  const channels = tones.map((hertz) => sine(hertz));
+  const left = (seconds) => channels.reduce((sum, wave) => sum + wave(seconds), 0);
+  const signals = signalsAt(moment.seconds ?? 0, { score: content.song && scoreOf(content.song), channels, left });
+  const overlaid = { toast: "", toastAlpha: 0, sidebarLine: null, fadingScene: null, sceneMix: 1, ...overlay };
+  draw = () => stage.draw(view, { ...createMoment(), ...moment }, overlaid, signals);
   draw();
   await document.fonts.ready;
   await nextFrame();
 }
 
-Object.assign(globalThis, { stage, show });
+Object.assign(globalThis, { stage, show, notices });

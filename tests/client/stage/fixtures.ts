@@ -5,6 +5,7 @@ import { visibleLines } from "../../../client/stage/layers.ts";
 import { layOutStage } from "../../../client/stage/layout/stage_layout.ts";
 import { cellsOf } from "../../../client/stage/text/characters.ts";
 import { GLYPH_LENGTH } from "../../../client/stage/text/text_block.ts";
+import { scoreOf, signalsAt, sine } from "./signals.ts";
 
 /** Cells with their highlights. Between them they have every class, and one that no setting is named for. */
 export const CELLS = {
@@ -16,16 +17,25 @@ export const CELLS = {
   unclassed: ["PC  .. .. ...", "??? .. .. ..."],
 };
 
-/** A song whose rows go through `CELLS` in turn, each channel one further on. */
-export function songWith({ channelCount = 4, rowCount = 64, ...rest } = {}) {
+/**
+ * A song whose rows go through `CELLS` in turn, each channel one further on. `notes` replaces what the scenes see of
+ * that with a list of `[row, channel, pitch, instrument]`.
+ */
+export function songWith({ channelCount = 4, rowCount = 64, notes, ...rest } = {}) {
   const kinds = Object.values(CELLS);
   const cells = Array.from(
     { length: rowCount * channelCount },
     (_, index) => kinds[(Math.floor(index / channelCount) + index % channelCount) % kinds.length],
   );
   const [text, highlight] = [0, 1].map((part) => new TextEncoder().encode(cells.map((cell) => cell[part]).join("")));
-  const blank = new Uint8Array(cells.length);
-  const pattern = { rowCount, text, highlight, notes: blank, instruments: blank };
+  const [pitches, instruments] = [61, 1].map((value) =>
+    Uint8Array.from(cells, (cell) => !notes && cell === CELLS.full ? value : 0)
+  );
+  for (const [row, channel, pitch, instrument = 1] of notes ?? []) {
+    pitches[row * channelCount + channel] = pitch;
+    instruments[row * channelCount + channel] = instrument;
+  }
+  const pattern = { rowCount, text, highlight, notes: pitches, instruments };
   return {
     title: "Night Drive",
     artist: "Someone",
@@ -44,6 +54,15 @@ export function songWith({ channelCount = 4, rowCount = 64, ...rest } = {}) {
   };
 }
 
+/** Options for `songWith` that make a streamed entry. */
+export const STREAMED = {
+  channelCount: 0,
+  format: "FLAC, 44.1 kHz, stereo",
+  orders: [],
+  patterns: [],
+  sampleNames: [],
+};
+
 /** Stage content for `songWith(options)`. */
 export function songContent(options = {}, file = "07 night.it") {
   return { kind: "song", entry: entryFor(file), song: songWith(options) };
@@ -52,15 +71,19 @@ export function songContent(options = {}, file = "07 night.it") {
 /** Some way into a song, with every meter at half height. */
 export const PLAYING = { transport: "playing", seconds: 50, row: 24, levels: createMoment().levels.fill(0.5) };
 
-export const NO_OVERLAY = { toast: "", toastAlpha: 0, sidebarLine: null };
+export const NO_OVERLAY = { toast: "", toastAlpha: 0, sidebarLine: null, fadingScene: null, sceneMix: 1 };
 
 export const FULL_HD = { width: 1920, height: 1080 };
 
 /** The frame for a scene, with defaults for all that it leaves out. */
-export function frameOf({ content = songContent(), settings, images = {}, size = FULL_HD, moment, overlay } = {}) {
+export function frameOf(
+  { content = songContent(), settings, images = {}, size = FULL_HD, moment, overlay, sound } = {},
+) {
   const view = { content, settings: { ...DEFAULT_SETTINGS, ...settings }, images };
   const layout = layOutStage(view, size, { width: 1024, height: 320 });
-  return layout({ ...createMoment(), ...PLAYING, ...moment }, { ...NO_OVERLAY, ...overlay });
+  const score = content.song && scoreOf(content.song);
+  const signals = signalsAt(2.9, { score, left: sine(440), channels: [sine(440)], ...sound });
+  return layout({ ...createMoment(), ...PLAYING, ...moment }, { ...NO_OVERLAY, ...overlay }, signals);
 }
 
 /** Reads layers back as the lines of text in view, each with its place on the screen. */

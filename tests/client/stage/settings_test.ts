@@ -2,10 +2,20 @@ import assert from "node:assert/strict";
 import { GROUPS } from "../../../core/settings/table.ts";
 import { entryFor } from "../../../core/entry.ts";
 import { intersect } from "../../../client/stage/geometry.ts";
+import { flattened } from "../../../client/stage/layers.ts";
 import { frameOf, songContent } from "./fixtures.ts";
 
 const GROUPS_TESTED_ELSEWHERE = ["Sound", "Playback", "Compo"];
-const NOT_FOR_LAYOUT = ["browser", "fullscreen", "window width", "window height", "config UI scale", "toast duration"];
+const NOT_FOR_LAYOUT = [
+  "browser",
+  "fullscreen",
+  "window width",
+  "window height",
+  "config UI scale",
+  "toast duration",
+  "VU mode",
+  "theme",
+];
 
 const LAYOUT_SETTINGS = Object.entries(GROUPS)
   .filter(([group]) => !GROUPS_TESTED_ELSEWHERE.includes(group))
@@ -37,13 +47,18 @@ const SCENES = [
     settings: { "logo scaling": true },
     images: { logo: { width: 3000, height: 2000 }, background: { width: 40, height: 30 } },
   },
+  { ...busy, settings: { "scopes enabled": true } },
+  { ...busy, settings: { scene: "grid" } },
 ];
 
 function withSetting(scene, key, value) {
   return { ...scene, settings: { ...scene.settings, [key]: value } };
 }
 
-function changeFor(key, { type, default: value, range }) {
+function changeFor(key, { type, default: value, range, choices }) {
+  if (type === "choice") return { settings: { [key]: choices.at(-1) } };
+  if (key === "background video") return { images: { video: "blob:video" } };
+  if (key === "background shader") return { settings: { [key]: "tunnel" } };
   if (type === "image") return { images: { [key.replace(" image", "")]: { width: 300, height: 200 } } };
   const middle = range && (range[0] + range[1]) / 2;
   const number = value === middle ? (middle + range[1]) / 2 : middle;
@@ -76,7 +91,7 @@ function assertDrawable(scene, label) {
   const screen = { x: 0, y: 0, ...scene.size };
   const { scene: behind, front, sidebarScroll } = frameOf(scene);
   assert.ok(sidebarScroll.line >= 0 && sidebarScroll.line <= sidebarScroll.lastLine, label);
-  for (const layer of [...behind, ...front]) {
+  for (const layer of flattened([...behind, ...front])) {
     for (const { x, y, width, height } of layer.boxes ?? [layer.clip ?? layer.rect]) {
       assert.ok([x, y, width, height].every(Number.isInteger), label);
       if (width > 0 && height > 0) {
