@@ -1,3 +1,4 @@
+import { effect, untracked } from "@preact/signals";
 import { render } from "preact";
 import type { Entry } from "../core/entry.ts";
 import { asSentence, messageOf } from "../core/format.ts";
@@ -6,6 +7,8 @@ import { listenForDrops } from "./drop.ts";
 import { startFrameLoop } from "./frame_loop.ts";
 import { listenForInput } from "./input.ts";
 import { behaveAsKiosk } from "./kiosk.ts";
+import { listenForMediaKeys } from "./media_keys.ts";
+import { Pads } from "./pads/pads.ts";
 import { Overlays } from "./panels/overlays.tsx";
 import { ServerLink } from "./server_link.ts";
 import { ClosingCard } from "./show/closing_card.ts";
@@ -33,7 +36,8 @@ const stage = await Stage.create(host);
 const editor = new SettingsEditor(show, screen);
 const scan = new ScanControl(show, screen);
 const closingCard = new ClosingCard(show, screen, order);
-const parts: StageParts = { show, screen, order, stage, editor, scan, closingCard, quit: () => link.quit() };
+const pads = new Pads(notice);
+const parts: StageParts = { show, screen, order, stage, editor, scan, closingCard, pads, quit: () => link.quit() };
 const dispatch = createDispatch(parts);
 
 function notice(text: string): void {
@@ -57,15 +61,26 @@ async function playDropped(opened: Promise<Entry>): Promise<void> {
 show.sound.onNotice = stage.onNotice = notice;
 const drawNow = startFrameLoop(show, screen, stage, host);
 link.start({
-  state: () => showState(show, stage),
+  state: () => showState(parts),
   // The answer names the scene that is drawn, so the result is drawn first.
   command: (command) => dispatch(command).then(drawNow),
   news: (news) => scan.hear(news).catch(toastError),
   begin: (start) => order.begin(start),
-  end: () => show.clear("").then(() => link.role.value !== "stage" && show.sound.close()),
+  end() {
+    pads.stopAll();
+    show.clear("").then(() => link.role.value !== "stage" && show.sound.close());
+  },
 });
 for (const gesture of ["keydown", "click"]) addEventListener(gesture, () => show.sound.unblock());
 listenForInput(host, giveByHand, () => link.role.value !== "stage" ? "off" : screen.typing ? "typing" : "stage");
 listenForDrops((opened) => playDropped(opened).catch(toastError), () => link.role.value === "stage");
+listenForMediaKeys(show, (command) => link.role.value === "stage" && giveByHand(command));
+effect(() => {
+  if (!show.loading.value && link.role.value === "stage") {
+    const { settings } = show;
+    untracked(() => pads.refresh(settings));
+  }
+});
+effect(() => show.sound.duck(pads.sounding.value ? show.settings.duck : 0));
 behaveAsKiosk();
 render(<Overlays parts={parts} link={link} give={giveByHand} />, addLayer("overlays"));

@@ -1,5 +1,5 @@
 // The build puts the hashed URLs in its place.
-declare const BUILT_SCRIPT_URLS: Readonly<Record<"worklet" | "songWorker" | "channelWorker", string>>;
+declare const BUILT_SCRIPT_URLS: Readonly<Record<"worklet" | "songWorker" | "channelWorker" | "streamWorker", string>>;
 
 /** The URL of a script that runs off the page's own thread. */
 export function scriptUrl(name: keyof typeof BUILT_SCRIPT_URLS): string {

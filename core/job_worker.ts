@@ -87,13 +87,15 @@ interface WorkerScope<Job> {
 
 /** Makes the worker that calls this answer a JobWorker. */
 export function serveJobs<Job, Result>(
-  work: (job: Job, progress: (fraction: number) => void) => Promise<Result>,
+  work: (job: Job, progress: (fraction?: number) => void) => Promise<Result>,
 ): void {
   const scope = globalThis as unknown as WorkerScope<Job>;
   const reply = (message: JobReply<Result>): void => scope.postMessage(message);
   scope.onmessage = ({ data }) => {
     let reportedAt = Date.now();
-    const progress = (fraction: number): void => {
+    let latest = 0;
+    const progress = (fraction = latest): void => {
+      latest = fraction;
       if (Math.abs(Date.now() - reportedAt) < PROGRESS_MS) return;
       reportedAt = Date.now();
       reply({ type: "progress", fraction });

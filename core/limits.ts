@@ -3,6 +3,9 @@ const MIB = 1024 * 1024;
 /** Sizes past which input is refused. Each is well above real use. */
 export const MAX_BYTES = {
   module: 256 * MIB,
+  stream: 4096 * MIB,
+  /** The stage fetches a streamed file in parts of this size. */
+  part: MIB,
   settingsFile: 1 * MIB,
   playlist: 4 * MIB,
   image: 64 * MIB,
@@ -14,6 +17,9 @@ export const MAX_BYTES = {
 
 /** The most pixels along one side of a picture. */
 export const MAX_IMAGE_SIDE = 16_384;
+
+/** A pad is held in memory whole. */
+export const LONGEST_PAD_SECONDS = 300;
 
 /** How long the decoder may go without an answer before its entry is given up. */
 export const DECODER_PATIENCE_SECONDS = 10;

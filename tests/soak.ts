@@ -1,6 +1,7 @@
 /** `deno task soak [DIR]`: 500 entry changes. It fails if memory grows by more than a tenth after the warm-up. */
 import { buildIfStale } from "../server/assets/assets.ts";
 import { userPath } from "../server/places.ts";
+import { median } from "./bench/report.ts";
 import { launchChromium } from "./browser/chromium.ts";
 import { busyModule } from "./fixtures/modules.ts";
 import { tempFolder } from "./support/files.ts";
@@ -15,10 +16,6 @@ const SAMPLES_COMPARED = 10;
 function residentMib(pids) {
   const { stdout } = new Deno.Command("ps", { args: ["-o", "rss=", "-p", pids.join()] }).outputSync();
   return new TextDecoder().decode(stdout).trim().split(/\s+/).reduce((sum, kib) => sum + kib / 1024, 0);
-}
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 await buildIfStale();

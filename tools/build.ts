@@ -10,6 +10,7 @@ const SCRIPTS = {
   worklet: "worklet/main.ts",
   songWorker: "client/show/song_worker.ts",
   channelWorker: "client/signals/channel_worker.ts",
+  streamWorker: "client/stream/stream_worker.ts",
 };
 const PAGES = {
   "/": { name: "stage", script: "client/main.tsx", style: "static/stage.css" },

@@ -3,7 +3,7 @@ import { describeValues } from "../core/settings/default_file.ts";
 import { GROUPS } from "../core/settings/table.ts";
 import { formatValue } from "../core/settings/values.ts";
 import { COMMANDS } from "../core/show/commands.ts";
-import { describeBinding, KEY_GROUPS, POINTER_HELP } from "../core/show/keys.ts";
+import { HELP_GROUPS } from "../core/show/keys.ts";
 
 const GENERATED = /(<!-- (\w+): written by deno task docs -->\n)[^]*?(<!-- end -->)/g;
 
@@ -25,12 +25,10 @@ const TABLES: Readonly<Record<string, () => string>> = {
       return `### ${heading}\n\n${table(["Setting", "Default", "Values", "Meaning"], rows)}`;
     }).join("\n\n"),
   keys: () =>
-    table(["Key", "Action"], [
-      ...Object.values(KEY_GROUPS).flat().map((
-        binding,
-      ) => [binding.keys.map(code).join(" "), describeBinding(binding)]),
-      ...POINTER_HELP.map(({ keys, text }) => [keys.join(" "), text]),
-    ]),
+    table(
+      ["Key", "Action"],
+      HELP_GROUPS.flatMap(([, lines]) => lines).map(({ keys, text }) => [keys.map(code).join(" "), text]),
+    ),
   commands: () =>
     table(
       ["Type", "Fields", "Action"],

@@ -44,9 +44,13 @@ export class Interactive {
     this.#call.setChannelMute(this.#handle, channel, muted ? 1 : 0);
   }
 
-  /** Counted from 0. In a module without instruments it is a sample. */
+  /** Counted from 0; in a module without instruments it is a sample. It holds for notes that start from now on. */
   muteInstrument(instrument: number, muted: boolean): void {
     this.#call.setInstrumentMute(this.#handle, instrument, muted ? 1 : 0);
+  }
+
+  stopNote(channel: number): void {
+    this.#call.stopNote(this.#handle, channel);
   }
 
   /** From 0 to 1, in 64 steps. */

@@ -106,16 +106,15 @@ export class Module {
     if (number - 1 !== this.#subsong) this.#c._openmpt_module_select_subsong(this.#handle, number - 1);
   }
 
+  /** Renders up to `frames` frames, leaves them in the decoder's memory, and returns how many there were. */
+  render(sampleRate: number, frames: number): number {
+    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
+    return this.#c._openmpt_module_read_float_stereo(this.#handle, sampleRate, frames, this.#output, rightOutput);
+  }
+
   /** Renders up to `frames` frames into the arrays at `offset`, and returns how many there were. */
   read(sampleRate: number, left: Float32Array, right: Float32Array, offset: number, frames: number): number {
-    const rightOutput = this.#output + MAX_READ_FRAMES * Float32Array.BYTES_PER_ELEMENT;
-    const count = this.#c._openmpt_module_read_float_stereo(
-      this.#handle,
-      sampleRate,
-      frames,
-      this.#output,
-      rightOutput,
-    );
+    const count = this.render(sampleRate, frames);
     const floats = this.#runtime.floats;
     const start = this.#output >>> 2;
     // A loop, because `subarray` would allocate on the audio thread.

@@ -1,5 +1,5 @@
 import { AS_WRITTEN, isSilenced, type Mixer } from "../core/mixer.ts";
-import type { Module } from "./module.ts";
+import { CELL_FIELD, type Module } from "./module.ts";
 
 /** A value that the song may set at any row, and that the mixer overrides until it lets go. */
 class Override {
@@ -30,6 +30,18 @@ class Override {
   }
 }
 
+/** The instrument that a channel played last, going back through the orders; 0 if none. */
+function lastInstrument(module: Module, channel: number): number {
+  for (let order = module.order; order >= 0; order--) {
+    const pattern = module.patternAt(order);
+    for (let row = order === module.order ? module.row : module.rowCount(pattern) - 1; row >= 0; row--) {
+      const instrument = module.cellField(pattern, row, channel, CELL_FIELD.instrument);
+      if (instrument > 0) return instrument;
+    }
+  }
+  return 0;
+}
+
 /** Applies the live mixer to a module. */
 export class ModuleMixer {
   /** 1 for each channel that the mixer has silenced. */
@@ -53,9 +65,15 @@ export class ModuleMixer {
     const { interactive } = this.#module;
     for (const override of this.#overrides) override.release();
     for (const instrument of this.#mixer.mutedInstruments) interactive.muteInstrument(instrument - 1, false);
+    const newlyMuted = mixer.mutedInstruments.filter((instrument) =>
+      !this.#mixer.mutedInstruments.includes(instrument)
+    );
     this.#mixer = mixer;
     for (const instrument of mixer.mutedInstruments) interactive.muteInstrument(instrument - 1, true);
     this.#mutedByComposer.forEach((muted, channel) => {
+      if (newlyMuted.length > 0 && newlyMuted.includes(lastInstrument(this.#module, channel))) {
+        interactive.stopNote(channel);
+      }
       this.silenced[channel] = Number(isSilenced(mixer, channel + 1));
       interactive.muteChannel(channel, muted || this.silenced[channel] === 1);
     });

@@ -1,6 +1,8 @@
 import type { DeckReply, DeckRequest } from "../core/audio/deck_messages.ts";
 import { MasterSide } from "../core/audio/master.ts";
 import { Player } from "../core/audio/player.ts";
+import { StreamRing } from "../core/audio/stream_ring.ts";
+import { StreamSource } from "../core/audio/stream_source.ts";
 import { AS_WRITTEN, isAltered, type Mixer } from "../core/mixer.ts";
 import type { OutputRing } from "../core/output_ring.ts";
 import { messageOf } from "../core/format.ts";
@@ -100,13 +102,18 @@ export class Deck {
   }
 
   /** Stalls the audio thread, so the page unloads first. */
-  #load({ token, bytes, settings }: DeckRequest & { type: "load" }): void {
+  #load({ token, content, settings }: DeckRequest & { type: "load" }): void {
     this.#unload();
     let module: Module | undefined;
     try {
-      module = new Module(this.#runtime, bytes);
-      const source = new ModuleSource(module, settings, this.#sampleRate);
-      this.#loaded = { token, module, mixer: source.mixer, player: new Player(source, settings) };
+      if ("bytes" in content) {
+        module = new Module(this.#runtime, content.bytes);
+        const source = new ModuleSource(module, settings, this.#sampleRate);
+        this.#loaded = { token, module, mixer: source.mixer, player: new Player(source, settings) };
+      } else {
+        const source = new StreamSource(new StreamRing(content.ring), content.duration, settings, this.#sampleRate);
+        this.#loaded = { token, player: new Player(source, settings) };
+      }
       this.#finish();
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) throw error;

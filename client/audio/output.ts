@@ -23,7 +23,8 @@ export class Output {
   readonly context: ContextWithStats;
   readonly format: string;
   /** Where sound goes in. */
-  readonly input: DelayNode;
+  readonly input: GainNode;
+  readonly #delay: DelayNode;
   readonly #device: DeviceChoice;
   #offsetSeconds = 0;
   #underruns = 0;
@@ -35,8 +36,9 @@ export class Output {
     const latencyHint = Math.min(MAX_BUFFER_SECONDS, Math.max(0, settings["audio buffer size"] / sampleRate));
     this.format = outputFormatOf(settings);
     this.context = new AudioContext({ sampleRate, latencyHint });
-    this.input = new DelayNode(this.context, { maxDelayTime: MAX_OFFSET_SECONDS });
-    this.input.connect(this.context.destination);
+    this.input = new GainNode(this.context);
+    this.#delay = new DelayNode(this.context, { maxDelayTime: MAX_OFFSET_SECONDS });
+    this.input.connect(this.#delay).connect(this.context.destination);
     this.#device = new DeviceChoice(this.context, notice);
   }
 
@@ -64,8 +66,18 @@ export class Output {
     this.#offsetSeconds = Math.min(MAX_OFFSET_SECONDS, Math.max(-MAX_OFFSET_SECONDS, settings["av offset"] / 1000));
     // The picture cannot show what has not been rendered yet, so for a late picture the sound waits.
     // A whole number of frames, because the node would filter the sound to make a fraction.
-    this.input.delayTime.value = Math.round(Math.max(0, this.#offsetSeconds) * sampleRate) / sampleRate;
+    this.#delay.delayTime.value = Math.round(Math.max(0, this.#offsetSeconds) * sampleRate) / sampleRate;
     await this.#device.choose(settings["audio device"]);
+  }
+
+  /** Glides to a level, in a straight line so that it arrives exactly. */
+  glideTo(gain: number, seconds: number): void {
+    const { currentTime } = this.context;
+    const from = this.input.gain.value;
+    this.input.gain.cancelScheduledValues(currentTime).setValueAtTime(from, currentTime).linearRampToValueAtTime(
+      gain,
+      currentTime + seconds,
+    );
   }
 
   /** The audio frame that the picture should show at a time on the `performance.now()` clock. */

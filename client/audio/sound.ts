@@ -1,9 +1,19 @@
 import { signal } from "@preact/signals";
 import type { DeckRequest } from "../../core/audio/deck_messages.ts";
-import { createMoment, type Moment, type Transport } from "../../core/moment.ts";
+import { fromDecibels } from "../../core/audio/gain.ts";
+import { rangeOf } from "../../core/audio/range.ts";
+import { createMoment, isSounding, type Moment, type Transport } from "../../core/moment.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../../core/settings/table.ts";
+import type { RemoteFileId } from "../stream/remote_file.ts";
+import { StreamFeed } from "../stream/stream_feed.ts";
 import { DeckNode } from "./deck_node.ts";
 import { Output, outputFormatOf } from "./output.ts";
+
+const DUCK_SECONDS = 0.05;
+const RELEASE_SECONDS = 0.4;
+
+/** A module's bytes, or where to stream an entry from. */
+export type Playable = { readonly bytes: Uint8Array } | { readonly id: RemoteFileId; readonly duration: number };
 
 /** A request about the entry that is loaded. */
 export type TransportRequest = Exclude<DeckRequest, { type: "load" | "unload" | "configure" }>;
@@ -26,6 +36,8 @@ export class Sound {
   onNotice: (text: string) => void = () => {};
 
   #line?: Line;
+  #feed?: StreamFeed;
+  #duckGain = 1;
   #token = 0;
   #playWhenUnblocked = false;
   #earlierUnderruns = 0;
@@ -68,16 +80,47 @@ export class Sound {
     return this.#line ??= this.#openLine(settings);
   }
 
-  /** Leaves the module cued. Call `unload` first: loading stalls the audio thread. */
-  async load(bytes: Uint8Array, settings: Settings): Promise<void> {
+  /** Leaves the entry cued. Call `unload` first: loading a module stalls the audio thread. */
+  async load(playable: Playable, settings: Settings): Promise<void> {
     const { output, deck } = this.open(settings);
-    await Promise.all([deck.send({ type: "load", token: ++this.#token, bytes, settings }), output.configure(settings)]);
+    const token = ++this.#token;
+    const configured = output.configure(settings);
+    if ("bytes" in playable) await deck.send({ type: "load", token, settings, content: playable });
+    else {
+      const { id, duration } = playable;
+      const feed = this.#feed = new StreamFeed(
+        id,
+        rangeOf(settings, duration),
+        output.context.sampleRate,
+        async (reason) => {
+          // What is in the ring is still good, and the hall may as well hear it.
+          await feed.drained(() => isSounding(this.transport.peek()));
+          if (this.#feed !== feed || this.transport.peek() === "ended") return;
+          await this.unload();
+          this.onFailure(reason);
+        },
+      );
+      await deck.send({ type: "load", token, settings, content: { ring: feed.ring.buffer, duration } });
+      await feed.hasSound();
+    }
+    await configured;
   }
 
   async unload(): Promise<void> {
     this.#playWhenUnblocked = false;
+    this.#feed?.stop();
+    this.#feed = undefined;
     // If the deck fails now it is silent all the same, and the next load gets a new one.
     await this.#line?.deck.send({ type: "unload" }).catch(() => {});
+  }
+
+  /** Lowers the music for the pads, or with 0 dB brings it back. */
+  duck(decibels: number): void {
+    const gain = fromDecibels(Math.min(0, decibels));
+    if (gain !== this.#duckGain) {
+      this.#line?.output.glideTo(gain, gain < this.#duckGain ? DUCK_SECONDS : RELEASE_SECONDS);
+    }
+    this.#duckGain = gain;
   }
 
   async configure(settings: Settings): Promise<void> {
@@ -98,6 +141,7 @@ export class Sound {
 
   close(): void {
     this.#earlierUnderruns = this.underruns;
+    this.#feed?.stop();
     this.#line?.deck.close();
     this.#line?.output.close();
     this.#line = undefined;
@@ -119,6 +163,7 @@ export class Sound {
         this.onFailure(reason);
       },
     });
+    output.input.gain.value = this.#duckGain;
     this.blocked.value = !output.running;
     output.context.onstatechange = () => {
       this.blocked.value = !output.running;

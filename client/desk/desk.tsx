@@ -3,10 +3,13 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { PlottedEntry } from "../../core/check/report.ts";
 import { isSounding } from "../../core/moment.ts";
+import type { Command } from "../../core/show/commands.ts";
 import type { DeskLink } from "./desk_link.ts";
 import { labelOf } from "./labels.ts";
+import { MixerPanel } from "./mixer_panel.tsx";
 import { NowPlaying } from "./now_playing.tsx";
 import { OrderList } from "./order_list.tsx";
+import { PadButtons } from "./pad_buttons.tsx";
 
 function Question({ entry, onAnswer }: { entry: PlottedEntry; onAnswer(yes: boolean): void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -42,12 +45,15 @@ export function Desk({ link }: { link: DeskLink }): JSX.Element {
     if (yes && asked.value) load(asked.value);
     asked.value = undefined;
   };
+  const give = (command: Command): void => void link.give(command);
   const trouble = troubleOf(link);
   return (
     <main>
       {trouble && <p class="trouble" role="alert">{trouble}</p>}
       <div class="controls">
-        <NowPlaying {...{ state, entry, next, cue }} give={(command) => link.give(command)} />
+        <NowPlaying {...{ state, entry, next, cue }} give={give} />
+        <PadButtons pads={state.pads} give={give} />
+        {entry?.parts && <MixerPanel mixer={state.mixer} parts={entry.parts} give={give} />}
       </div>
       {report && <OrderList report={report} file={state.file} cue={cue} />}
       {asked.value && <Question entry={asked.value} onAnswer={answer} />}

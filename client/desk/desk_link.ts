@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { PlottedEntry, Report } from "../../core/check/report.ts";
 import { asSentence, messageOf } from "../../core/format.ts";
+import { SerialQueue } from "../../core/serial_queue.ts";
 import type { Command } from "../../core/show/commands.ts";
 import { type ApiState, EMPTY_STATE } from "../../core/show/state.ts";
 import { postJson, request } from "../server_api.ts";
@@ -19,6 +20,8 @@ export class DeskLink {
   /** Why the last command failed, if it did. */
   readonly refusal = signal("");
 
+  readonly #moves = new SerialQueue();
+
   start(): void {
     this.#poll("/api/state", STATE_MS, (state: ApiState) => {
       this.state.value = state;
@@ -34,7 +37,10 @@ export class DeskLink {
 
   async give(command: Command): Promise<void> {
     this.refusal.value = "";
-    await postJson("/api/command", command).catch((error) => this.refusal.value = asSentence(messageOf(error)));
+    const send = () =>
+      postJson("/api/command", command).catch((error) => this.refusal.value = asSentence(messageOf(error)));
+    // A fader's moves must arrive in order. A button must not wait behind an entry that is slow to load.
+    await (Object.keys(command).length > 1 && command.type !== "cue" ? this.#moves.run(send) : send());
   }
 
   async #poll<Answer>(

@@ -1,13 +1,8 @@
 import type { JSX } from "preact";
 import { PRODUCT_NAME, VERSION } from "../../core/product.ts";
-import { describeBinding, KEY_GROUPS, POINTER_HELP } from "../../core/show/keys.ts";
+import { HELP_GROUPS, type HelpLine } from "../../core/show/keys.ts";
 
-interface Row {
-  readonly keys: readonly string[];
-  readonly text: string;
-}
-
-function Group({ heading, rows }: { heading: string; rows: readonly Row[] }): JSX.Element {
+function Group({ heading, rows }: { heading: string; rows: readonly HelpLine[] }): JSX.Element {
   return (
     <section>
       <h2>{heading}</h2>
@@ -31,14 +26,7 @@ export function Help(): JSX.Element {
         {PRODUCT_NAME} <small>{VERSION}</small>
       </h1>
       <div class="columns">
-        {Object.entries(KEY_GROUPS).map(([heading, bindings]) => (
-          <Group
-            key={heading}
-            heading={heading}
-            rows={bindings.map((binding) => ({ keys: binding.keys, text: describeBinding(binding) }))}
-          />
-        ))}
-        <Group heading="Mouse" rows={POINTER_HELP} />
+        {HELP_GROUPS.map(([heading, rows]) => <Group key={heading} heading={heading} rows={rows} />)}
       </div>
     </div>
   );

@@ -1,10 +1,12 @@
 import { isSounding } from "../../core/moment.ts";
 import type { Step } from "../../core/playlist/order.ts";
 import type { Command } from "../../core/show/commands.ts";
+import type { Pads } from "../pads/pads.ts";
 import { postJson } from "../server_api.ts";
 import type { Stage } from "../stage/stage.ts";
 import type { ClosingCard } from "./closing_card.ts";
 import type { Handlers } from "./handlers.ts";
+import { mixerCommands } from "./mixer_commands.ts";
 import type { RunningOrder } from "./running_order.ts";
 import type { ScanControl } from "./scan_control.ts";
 import type { Screen } from "./screen.ts";
@@ -25,6 +27,7 @@ export interface StageParts {
   readonly stage: Stage;
   readonly editor: SettingsEditor;
   readonly closingCard: ClosingCard;
+  readonly pads: Pads;
   readonly scan: ScanControl;
   quit(): void;
 }
@@ -33,7 +36,9 @@ export interface StageParts {
 export type Dispatch = (command: Command) => Promise<void>;
 
 /** Builds the one way in for keys, the desk and the API. */
-export function createDispatch({ show, order, screen, stage, editor, scan, closingCard, quit }: StageParts): Dispatch {
+export function createDispatch(
+  { show, order, screen, stage, editor, scan, closingCard, pads, quit }: StageParts,
+): Dispatch {
   let awaited: { type: Command["type"]; until: number } | undefined;
   const hasUnsaved = (): boolean => show.dressing.value.entrySettings.unsavedPaths.length > 0;
   const quitOnSecondPress = (type: Command["type"], question: string): void => {
@@ -49,6 +54,9 @@ export function createDispatch({ show, order, screen, stage, editor, scan, closi
   const transport = transportCommands(show);
   const handlers: Handlers = {
     ...transport,
+    ...mixerCommands(show),
+    "pad": ({ number }) => pads.fire(number),
+    "stop-pads": () => pads.stopAll(),
     ...screenCommands(show, screen, stage),
     "next": async () => {
       if (!show.settings.slide || !await order.isAtEnd()) return await step("next", "This is the last entry")();

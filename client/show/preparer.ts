@@ -30,13 +30,17 @@ export class Preparer {
   /** For when the server is down. */
   readonly #kept = new RecentMap<string | undefined, Dressing>(KEPT_SETTINGS);
 
-  /** Never throws. `onDressed` hears of the settings while the song is still being read. */
-  async prepare(entry: Entry, onDressed?: (dressing: Dressing) => void): Promise<Prepared> {
+  /** Never throws. `subsong` overrides the setting. `onDressed` hears of the settings while the song is still being read. */
+  async prepare(
+    entry: Entry,
+    subsong: number | null = null,
+    onDressed?: (dressing: Dressing) => void,
+  ): Promise<Prepared> {
     let dressing = [...this.#kept.values()].at(-1) ?? NO_DRESSING;
     try {
       dressing = await this.fetchDressing(entry.file);
       onDressed?.(dressing);
-      return { ...dressing, ready: await this.#songs.get(entry.file, dressing.settings.subsong) };
+      return { ...dressing, ready: await this.#songs.get(entry.file, subsong ?? dressing.settings.subsong) };
     } catch (error) {
       return { ...dressing, reason: messageOf(error) };
     }

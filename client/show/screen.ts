@@ -27,6 +27,7 @@ export class Screen {
 
   constructor(show: Show) {
     this.scenes = new SceneChoice(show);
+    const cover = computed(() => show.content.value.kind === "song" ? show.content.value.cover : undefined);
     const audience = computed(() => forAudience(show.content.value, show.settings));
     // Not the status: that is `loading` between two cards, and the pattern would blink up.
     let wasCued = false;
@@ -39,7 +40,7 @@ export class Screen {
       const view = {
         content,
         settings: { ...settings, ...this.#toggled.value, scene: this.scenes.scene.value },
-        images: show.dressing.value.images,
+        images: { ...show.dressing.value.images, cover: settings.anonymous ? undefined : cover.value },
       };
       if (this.credits.value) return { ...view, content: { kind: "closing card", credits: this.credits.value } };
       if (content.kind !== "song" || !showsTitleCard.value) return view;

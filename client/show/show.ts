@@ -2,9 +2,10 @@ import { batch, computed, signal } from "@preact/signals";
 import { describeEndless } from "../../core/audio/endless.ts";
 import type { Entry } from "../../core/entry.ts";
 import { messageOf } from "../../core/format.ts";
+import { AS_WRITTEN, isAltered, type Mixer } from "../../core/mixer.ts";
 import { isSounding } from "../../core/moment.ts";
 import { SerialQueue } from "../../core/serial_queue.ts";
-import type { Settings } from "../../core/settings/table.ts";
+import type { SettingKey, Settings } from "../../core/settings/table.ts";
 import type { EntrySettings } from "../../core/show/entry_details.ts";
 import type { Status } from "../../core/show/state.ts";
 import type { Song } from "../../core/song.ts";
@@ -17,11 +18,13 @@ import { type Dressing, NO_DRESSING, Preparer } from "./preparer.ts";
 export interface Opening {
   readonly play?: boolean;
   readonly seconds?: number;
+  /** Left out, the entry plays as written. */
+  readonly mixer?: Mixer;
 }
 
 type EntryContent =
   | Extract<StageContent, { kind: "empty" | "error" }>
-  | (Extract<StageContent, { kind: "song" }> & { readonly module?: ChannelInput });
+  | (Extract<StageContent, { kind: "song" }> & { readonly module?: ChannelInput; readonly cover?: ImageBitmap });
 
 /** The entry on stage: loading it, its settings and its sound. */
 export class Show {
@@ -35,6 +38,7 @@ export class Show {
   readonly loading = signal(true);
   /** In dB, for this run only. */
   readonly volume = signal(0);
+  readonly mixer = signal(AS_WRITTEN);
   readonly status = computed((): Status => {
     const { kind } = this.content.value;
     if (this.loading.value) return "loading";
@@ -63,8 +67,9 @@ export class Show {
   /** Loads an entry. One that cannot be played shows its reason. False if a later load has taken its place. */
   async open(entry: Entry, opening: Opening = {}): Promise<boolean> {
     const isLatest = this.#beginLoad(entry);
+    const mixer = this.mixer.value = opening.mixer ?? AS_WRITTEN;
     const silent = this.sound.unload();
-    const prepared = await this.preparer.prepare(entry, ({ settings }) => {
+    const prepared = await this.preparer.prepare(entry, mixer.subsong, ({ settings }) => {
       // The output opens while the song is being read.
       silent.then(() => isLatest() && this.sound.open(settings)).catch(() => {});
     });
@@ -72,14 +77,17 @@ export class Show {
     if (!isLatest()) return false;
     try {
       if (!prepared.ready) throw new Error(prepared.reason);
-      const { song, bytes, decoder } = prepared.ready;
+      const { song, playable, cover, decoder = this.decoderVersion } = prepared.ready;
+      const settings = this.#forDeck(prepared.settings);
+      const module = "bytes" in playable ? { ...playable, subsong: settings.subsong } : undefined;
       this.decoderVersion = decoder;
-      await this.sound.load(bytes, this.#withVolume(prepared.settings));
+      await this.sound.load(playable, settings);
+      if (isLatest() && isAltered(mixer)) await this.sound.send({ type: "mix", mixer });
       const seconds = (opening.seconds ?? 0) % song.duration;
       if (isLatest() && seconds > 0) await this.sound.send({ type: "seek", seconds });
       if (isLatest() && (opening.play ?? prepared.settings["auto play"])) await this.sound.send({ type: "play" });
       if (isLatest()) {
-        this.#endLoad({ kind: "song", entry, song, module: { bytes, subsong: prepared.settings.subsong } }, prepared);
+        this.#endLoad({ kind: "song", entry, song, module, cover }, prepared);
       }
     } catch (error) {
       if (isLatest()) this.#endLoad({ kind: "error", entry, reason: messageOf(error) }, prepared);
@@ -90,6 +98,7 @@ export class Show {
   /** Takes the entry off, and shows a line of text. */
   async clear(text: string): Promise<void> {
     const isLatest = this.#beginLoad(undefined);
+    this.mixer.value = AS_WRITTEN;
     await this.sound.unload();
     const dressing = await this.preparer.fetchDressing(undefined).catch(() => this.dressing.value);
     if (isLatest()) this.#endLoad({ kind: "empty", text }, dressing);
@@ -105,10 +114,17 @@ export class Show {
     });
   }
 
+  /** Changes the live mixer. Another subsong loads the entry again. */
+  async mix(mixer: Mixer): Promise<void> {
+    if (mixer.subsong !== this.mixer.value.subsong) return await this.#reopen({ mixer });
+    this.mixer.value = mixer;
+    await this.sound.send({ type: "mix", mixer });
+  }
+
   async changeVolume(decibels: number): Promise<void> {
     this.volume.value += decibels;
     await this.#loaded.promise;
-    await this.sound.configure(this.#withVolume(this.settings));
+    await this.sound.configure(this.#forDeck(this.settings));
   }
 
   /** Applies an entry's changed settings without stopping it, if it is still the one on stage. */
@@ -117,12 +133,20 @@ export class Show {
     await this.#loaded.promise;
     const { value: entry } = this.entry;
     if (entry?.file !== file) return;
-    const sameSong = dressing.settings.subsong === this.settings.subsong;
+    const changed = (key: SettingKey): boolean => dressing.settings[key] !== this.settings[key];
+    const [otherSong, otherRange] = [changed("subsong"), changed("start at") || changed("stop at")];
+    const seconds = this.status.value === "cued" ? 0 : this.sound.newest.seconds;
     this.dressing.value = dressing;
-    if (entry && !sameSong) await this.open(entry, { play: isSounding(this.status.value) });
-    else if (!entry || this.content.value.kind !== "song") return;
-    else if (this.sound.suits(dressing.settings)) await this.sound.configure(this.#withVolume(dressing.settings));
-    else await this.open(entry, { play: isSounding(this.status.value), seconds: this.sound.newest.seconds });
+    if (otherSong || (otherRange && this.content.value.kind === "error")) await this.#reopen({});
+    else if (this.content.value.kind !== "song") return;
+    else if (otherRange || !this.sound.suits(dressing.settings)) {
+      await this.#reopen({ seconds, mixer: this.mixer.value });
+    } else await this.sound.configure(this.#forDeck(dressing.settings));
+  }
+
+  /** Loads the entry on stage again, and plays it if it was playing. */
+  async #reopen(opening: Opening): Promise<void> {
+    if (this.entry.value) await this.open(this.entry.value, { ...opening, play: isSounding(this.status.value) });
   }
 
   #giveUp(reason: string): void {
@@ -132,8 +156,12 @@ export class Show {
     this.onGivenUp(reason);
   }
 
-  #withVolume(settings: Settings): Settings {
-    return { ...settings, gain: settings.gain + this.volume.value };
+  #forDeck(settings: Settings): Settings {
+    return {
+      ...settings,
+      gain: settings.gain + this.volume.value,
+      subsong: this.mixer.value.subsong ?? settings.subsong,
+    };
   }
 
   #beginLoad(entry: Entry | undefined): () => boolean {

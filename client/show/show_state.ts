@@ -1,10 +1,10 @@
+import { isAltered } from "../../core/mixer.ts";
 import { isSounding } from "../../core/moment.ts";
 import { EMPTY_STATE, type ShowState } from "../../core/show/state.ts";
-import type { Stage } from "../stage/stage.ts";
-import type { Show } from "./show.ts";
+import type { StageParts } from "./dispatch.ts";
 
 /** The show as the API and the desk see it. */
-export function showState(show: Show, stage: Stage): ShowState {
+export function showState({ show, stage, pads }: StageParts): ShowState {
   const { sound, entry, status } = show;
   const content = show.loading.value ? undefined : show.content.value;
   const { seconds, order, row, peakLeft, peakRight } = sound.newest;
@@ -18,6 +18,9 @@ export function showState(show: Show, stage: Stage): ShowState {
     renderer: stage.renderer,
     underruns: sound.underruns,
     levels: isSounding(status.value) ? [peakLeft, peakRight] : [0, 0],
+    mixer: show.mixer.value,
+    altered: isAltered(show.mixer.value),
+    pads: pads.state,
     error: content?.kind === "error" ? content.reason : null,
     soundBlocked: sound.blocked.value,
   };

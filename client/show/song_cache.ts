@@ -1,44 +1,72 @@
 import { JobWorker } from "../../core/job_worker.ts";
 import { RecentMap } from "../../core/recent_map.ts";
+import type { EntryFacts } from "../../core/show/entry_details.ts";
+import type { Song } from "../../core/song.ts";
+import type { Playable } from "../audio/sound.ts";
 import { scriptUrl } from "../script_urls.ts";
 import { fetchBytes, fetchFacts, ServerDownError } from "../server_api.ts";
+import { createStreamWorker } from "../stream/stream_feed.ts";
 import type { SongJob, SongResult } from "./song_worker.ts";
 
 /** The entry before, this one and the next. */
 const KEPT_SONGS = 3;
-/** One for the entry that is wanted now, and one in case the next entry is keeping the other busy. */
-const WORKER_COUNT = 2;
 
-/** A module that is ready to play and to draw. */
-export interface PreparedSong extends SongResult {
-  readonly bytes: Uint8Array;
+/** An entry that is ready to play and to draw. */
+export interface PreparedSong {
+  readonly song: Song;
+  readonly playable: Playable;
+  readonly cover?: ImageBitmap;
+  /** The version of libopenmpt, for a module. */
+  readonly decoder?: string;
 }
 
-/** Fetches and reads modules off the page's thread, and keeps the latest few. */
+/** Two workers: one for the entry that is wanted now, in case the next entry is keeping the other busy. */
+class WorkerPair<Job, Result> {
+  readonly #workers: readonly JobWorker<Job, Result>[];
+  #usedLast?: JobWorker<Job, Result>;
+
+  constructor(create: () => JobWorker<Job, Result>) {
+    this.#workers = [create(), create()];
+  }
+
+  warmUp(): void {
+    this.#workers[0].warmUp();
+  }
+
+  run(job: Job): Promise<Result> {
+    // With both busy, the older job is for an entry that has been passed over.
+    const worker = this.#workers.find(({ busy }) => !busy) ?? this.#workers.find((other) => other !== this.#usedLast)!;
+    if (worker.busy) worker.stop();
+    this.#usedLast = worker;
+    return worker.run(job);
+  }
+}
+
+/** Fetches and reads entries off the page's thread, and keeps the latest few. */
 export class SongCache {
   readonly #songs = new RecentMap<string, { stamp: string; prepared: Promise<PreparedSong> }>(KEPT_SONGS);
-  readonly #workers = Array.from(
-    { length: WORKER_COUNT },
-    () => new JobWorker<SongJob, SongResult>(() => new Worker(scriptUrl("songWorker"), { type: "module" })),
+  readonly #streams = new WorkerPair(createStreamWorker);
+  readonly #modules = new WorkerPair(() =>
+    new JobWorker<SongJob, SongResult>(() => new Worker(scriptUrl("songWorker"), { type: "module" }))
   );
-  #usedLast = this.#workers[0];
 
   constructor() {
-    this.#workers[0].warmUp();
+    this.#modules.warmUp();
   }
 
   /** The file as it is on disk now. While the server is down, a kept copy will do. */
   async get(file: string, subsong: number): Promise<PreparedSong> {
-    let stamp: string;
+    let facts: EntryFacts;
     try {
-      stamp = `${(await fetchFacts(file)).version} ${subsong}`;
+      facts = await fetchFacts(file);
     } catch (error) {
       const kept = error instanceof ServerDownError && this.#songs.get(file);
       if (!kept) throw error;
-      stamp = kept.stamp;
+      return await kept.prepared;
     }
+    const stamp = `${facts.version} ${subsong}`;
     const kept = this.#songs.get(file);
-    const item = kept?.stamp === stamp ? kept : { stamp, prepared: this.#prepare(file, subsong) };
+    const item = kept?.stamp === stamp ? kept : { stamp, prepared: this.#prepare(file, facts, subsong) };
     this.#songs.set(file, item);
     return await item.prepared.catch((error) => {
       if (this.#songs.get(file) === item) this.#songs.delete(file);
@@ -46,12 +74,13 @@ export class SongCache {
     });
   }
 
-  async #prepare(file: string, subsong: number): Promise<PreparedSong> {
-    const bytes = await fetchBytes(file);
-    // With both busy, the older job is for an entry that has been passed over.
-    const worker = this.#workers.find(({ busy }) => !busy) ?? this.#workers.find((other) => other !== this.#usedLast)!;
-    if (worker.busy) worker.stop();
-    this.#usedLast = worker;
-    return { ...await worker.run({ bytes, subsong }), bytes };
+  async #prepare(file: string, { streamedSize, version }: EntryFacts, subsong: number): Promise<PreparedSong> {
+    if (streamedSize === undefined) {
+      const bytes = await fetchBytes(file);
+      return { ...await this.#modules.run({ bytes, subsong }), playable: { bytes } };
+    }
+    const id = { file, version, size: streamedSize };
+    const described = await this.#streams.run({ id });
+    return { ...described, playable: { id, duration: described.song.duration } };
   }
 }

@@ -4,7 +4,11 @@ import type { TransportRequest } from "../audio/sound.ts";
 import type { Handlers } from "./handlers.ts";
 import type { Show } from "./show.ts";
 
+/** What stands in for an order in a streamed entry. */
+const STREAM_STEP_SECONDS = 10;
+
 function checkPosition({ orders, patterns }: Song, order: number, row: number): void {
+  if (orders.length === 0) throw new RangeError("a streamed entry has no orders; seek to a time");
   if (order >= orders.length) throw new RangeError(`there is no order ${order}; the last is ${orders.length - 1}`);
   const rowCount = patterns[orders[order]]?.rowCount ?? 0;
   if (rowCount === 0) throw new RangeError(`order ${order} has no pattern to play`);
@@ -21,7 +25,10 @@ export function transportCommands(show: Show) {
     });
   const stepOrder = (direction: -1 | 1): Promise<void> =>
     send((song) => {
-      const { order: current } = show.sound.newest;
+      const { order: current, seconds } = show.sound.newest;
+      if (song.orders.length === 0) {
+        return { type: "seek", seconds: seconds % song.duration + direction * STREAM_STEP_SECONDS };
+      }
       const order = neighbourOrder(song, current, direction) ?? (direction < 0 ? current : undefined);
       return order === undefined ? undefined : { type: "jump", order, row: 0 };
     });

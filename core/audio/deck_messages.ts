@@ -11,9 +11,15 @@ export interface DeckOptions {
   readonly output: SharedArrayBuffer;
 }
 
+/** A module's bytes, or the buffer of the StreamRing that a worker fills. */
+export type DeckContent = { readonly bytes: Uint8Array } | {
+  readonly ring: SharedArrayBuffer;
+  readonly duration: number;
+};
+
 /** What the page asks of the audio thread. */
 export type DeckRequest =
-  | { readonly type: "load"; readonly token: number; readonly bytes: Uint8Array; readonly settings: Settings }
+  | { readonly type: "load"; readonly token: number; readonly content: DeckContent; readonly settings: Settings }
   | { readonly type: "configure"; readonly settings: Settings }
   | { readonly type: "mix"; readonly mixer: Mixer }
   | { readonly type: "seek"; readonly seconds: number }

@@ -5,7 +5,7 @@ import type { Source } from "./source.ts";
 
 /** A source for playing as fast as possible. One that can run dry has `refill`, which gets it ready again. */
 export interface OfflineSource extends Source {
-  refill?(): Promise<void>;
+  refill?(): Promise<unknown>;
 }
 
 /** The whole entry played once through, at unity gain, untouched. This is what a scan measures. */

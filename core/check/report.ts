@@ -33,6 +33,7 @@ export interface CheckedEntry {
   readonly title: string;
   readonly artist: string;
   readonly format: string | null;
+  /** Pattern channels, which a streamed entry has none of. */
   readonly channels: number | null;
   /** The length of one pass. */
   readonly seconds: number | null;
@@ -65,7 +66,22 @@ export interface Report<Row extends CheckedEntry = CheckedEntry> {
   readonly totalSeconds: number;
 }
 
-export type PlottedEntry = CheckedEntry & { readonly plots?: Plots };
+/** What the mixer can work on. */
+export interface Parts {
+  readonly channels: readonly string[];
+  readonly instruments: readonly string[];
+  readonly subsongs: number;
+  /** The one that the settings choose. */
+  readonly subsong: number;
+}
+
+/** An entry with what the desk and the printed report add to it. */
+export type PlottedEntry = CheckedEntry & { readonly plots?: Plots; readonly parts?: Parts };
+
+/** An entry without those. */
+export function plainEntry({ plots: _plots, parts: _parts, ...entry }: PlottedEntry): CheckedEntry {
+  return entry;
+}
 
 export function problem(code: Problem["code"], message: string): Problem {
   return { code, severity: SEVERITIES[code], message };

@@ -8,6 +8,8 @@ export const MODULE_EXTENSIONS: ReadonlySet<string> = new Set(
     "symmod tcb gmc gtk gt2 ult unic wow xmf gdm mo3 oxm umx xpk ppm mmcmp").split(" "),
 );
 
+const STREAM_EXTENSIONS = ["wav", "flac", "mp3", "ogg", "oga", "opus", "aac", "m4a"];
+
 const ARCHIVE_EXTENSIONS = ["zip", "mdz", "xmz", "itz", "s3z", "mptmz", "gz", "mdgz", "xmgz", "itgz", "s3gz"];
 
 /** These are entries too, so that the stage and the check say why they do not play. */
@@ -32,16 +34,21 @@ export function withoutSidecarSuffix(path: string): string {
 
 /** Whether a file's name, without its folder, makes it a module. */
 export function isModuleName(name: string): boolean {
-  if (name.startsWith(".") || isSidecar(name)) return false;
+  if (name.startsWith(".") || isSidecar(name) || isStreamName(name)) return false;
   return MODULE_EXTENSIONS.has(extensionOf(name)) || /^mod\./i.test(entryFor(name.replace(WUHU_REUPLOAD, "")).name);
+}
+
+/** Whether a file's name makes it recorded audio. `mod.ogg` is that, whatever its prefix says. */
+export function isStreamName(name: string): boolean {
+  return !name.startsWith(".") && STREAM_EXTENSIONS.includes(extensionOf(name));
 }
 
 export function isSupportedArchiveName(name: string): boolean {
   return !name.startsWith(".") && ARCHIVE_EXTENSIONS.includes(extensionOf(name));
 }
 
-/** Whether a file's name, without its folder, gives it a place in the running order. */
+/** Whether a file's name, without its folder, can give it a place in the running order. */
 export function isEntryName(name: string): boolean {
-  if (isModuleName(name) || isSupportedArchiveName(name)) return true;
+  if (isModuleName(name) || isStreamName(name) || isSupportedArchiveName(name)) return true;
   return !name.startsWith(".") && UNSUPPORTED_ARCHIVE_EXTENSIONS.includes(extensionOf(name));
 }

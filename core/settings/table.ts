@@ -11,6 +11,7 @@ import * as sound from "./groups/sound.ts";
 export const GROUPS = {
   "Entry": entry.ENTRY,
   "Compo": compo.COMPO,
+  "Pads": compo.PADS,
   "Display": screen.DISPLAY,
   "Sound": sound.SOUND,
   "Playback": sound.PLAYBACK,

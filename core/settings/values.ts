@@ -32,7 +32,9 @@ function parse(text: string, definition: Definition): SettingValue {
       if (NO.includes(bare.toLowerCase())) return false;
       throw new SyntaxError("is not yes or no");
     case "choice": {
-      const chosen = definition.choices.find((choice) => simplifyName(choice) === simplifyName(bare));
+      const simple = simplifyName(bare);
+      const meant = YES.includes(simple) ? "yes" : NO.includes(simple) ? "no" : simple;
+      const chosen = definition.choices.find((choice) => [simple, meant].includes(simplifyName(choice)));
       if (chosen === undefined) throw new SyntaxError(`is not one of ${definition.choices.join(", ")}`);
       return chosen;
     }

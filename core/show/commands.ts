@@ -1,8 +1,11 @@
 import * as v from "valibot";
+import { MAX_PADS } from "../pads.ts";
 import { SCENE_NAMES } from "../scenes.ts";
 
 const finite = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
-const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const whole = (min: number, max: number) => v.pipe(finite(min, max), v.integer());
+const index = whole(0, 1e6);
+const fromOne = whole(1, 1e6);
 
 function command<const Type extends string, const Fields extends v.ObjectEntries = Record<never, never>>(
   type: Type,
@@ -42,6 +45,20 @@ const DESK_COMMANDS = [
   command("scroll", "Scroll the sidebar and stop auto-scroll", { lines: finite(-1e6, 1e6) }),
   command("show-position", "Show the position"),
   command("show-versions", "Show the versions"),
+  command("pad", "Fire a pad; one that loops stops when fired again", { number: whole(1, MAX_PADS) }),
+  command("stop-pads", "Stop all pads"),
+  command("mute-channel", "Mute a channel", { channel: fromOne, on: v.optional(v.boolean()) }),
+  command("solo-channel", "Solo a channel", { channel: fromOne, on: v.optional(v.boolean()) }),
+  command("channel-volume", "Set a channel's volume, from 0 to 1", { channel: fromOne, volume: finite(0, 1) }),
+  command("mute-instrument", "Mute an instrument", { instrument: fromOne, on: v.optional(v.boolean()) }),
+  command("tempo", "Multiply the tempo, by 0.25 to 4", { factor: finite(0.25, 4) }),
+  command("pitch", "Multiply the pitch, by 0.25 to 4", { factor: finite(0.25, 4) }),
+  command("speed", "Hold the ticks in a row at 1 to 255; null lets go", { ticks: v.nullable(whole(1, 255)) }),
+  command("bpm", "Hold the tracker's tempo at 32 to 512; null lets go", { bpm: v.nullable(whole(32, 512)) }),
+  command("master-volume", "Set the master volume, from 0 to 1", { volume: finite(0, 1) }),
+  command("master-pan", "Pan the output, from -1 to 1", { pan: finite(-1, 1) }),
+  command("subsong", "Change to a subsong", { number: fromOne }),
+  command("reset-mixer", "Play the entry as written again"),
   command("closing-card", "Closing card on or off"),
 ] as const;
 

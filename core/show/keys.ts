@@ -1,3 +1,4 @@
+import { MAX_PADS } from "../pads.ts";
 import { type Command, describeCommand } from "./commands.ts";
 
 /** One line of the help: keys and the command that they give. */
@@ -32,6 +33,7 @@ export const KEY_GROUPS: Readonly<Record<string, readonly KeyBinding[]>> = {
     { keys: ["C"], command: { type: "closing-card" } },
     { keys: ["F5"], command: { type: "reload" } },
   ],
+  "Pads": [{ keys: ["Backspace"], command: { type: "stop-pads" } }],
   "Screen": [
     { keys: ["S"], command: { type: "next-scene" } },
     { keys: ["Tab"], command: { type: "cycle-bars" } },
@@ -90,15 +92,40 @@ export function chordOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPr
 }
 
 export function bindingFor(press: KeyPress): KeyBinding | undefined {
-  return BINDINGS.get(chordOf(press));
+  const chord = chordOf(press);
+  // By place and not by sign: on some layouts the digits themselves need Shift.
+  const digit = /^(?:Digit|Numpad)(\d)$/.exec(press.code)?.[1];
+  const isPlain = press.key.length === 1 && !press.ctrlKey && !press.metaKey && !press.altKey;
+  const number = digit === undefined || !isPlain ? Infinity : (Number(digit) || 10) + (press.shiftKey ? 10 : 0);
+  // Where + or - is on a digit's key, it stays the volume.
+  return BINDINGS.get(chord) ?? (number <= MAX_PADS ? { keys: [chord], command: { type: "pad", number } } : undefined);
 }
 
 export function describeBinding({ help, command }: KeyBinding): string {
   return help ?? describeCommand(command.type);
 }
 
-/** The help's lines about the mouse. */
-export const POINTER_HELP: readonly { readonly keys: readonly string[]; readonly text: string }[] = [
-  { keys: ["Wheel"], text: describeCommand("scroll") },
-  { keys: ["Drop"], text: "Play a file or a folder" },
-];
+/** A line of the help. */
+export interface HelpLine {
+  readonly keys: readonly string[];
+  readonly text: string;
+}
+
+/** The lines that no single binding stands for. */
+const MORE_HELP: Readonly<Record<string, readonly HelpLine[]>> = {
+  "Pads": [{ keys: ["1…9", "0"], text: "Fire pads 1 to 10" }, { keys: ["Shift+1…6"], text: "Fire pads 11 to 16" }],
+  "Mouse": [{ keys: ["Wheel"], text: describeCommand("scroll") }, { keys: ["Drop"], text: "Play a file or a folder" }],
+};
+
+/** The whole help, by heading. */
+export const HELP_GROUPS: readonly (readonly [string, readonly HelpLine[]])[] = Object.keys({
+  ...KEY_GROUPS,
+  ...MORE_HELP,
+})
+  .map((heading) => {
+    const bound = (KEY_GROUPS[heading] ?? []).map((binding) => ({
+      keys: binding.keys,
+      text: describeBinding(binding),
+    }));
+    return [heading, [...MORE_HELP[heading] ?? [], ...bound]];
+  });

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { AS_WRITTEN, MixerSchema } from "../mixer.ts";
 import { TRANSPORTS } from "../moment.ts";
 
 /** Checks the state that a stage reports. */
@@ -15,6 +16,10 @@ export const ShowStateSchema = v.object({
   underruns: v.number(),
   /** The peak amplitudes of the left and the right output. */
   levels: v.tuple([v.number(), v.number()]),
+  mixer: MixerSchema,
+  /** Whether the mixer changes anything. */
+  altered: v.boolean(),
+  pads: v.array(v.object({ number: v.number(), name: v.string(), playing: v.boolean() })),
   /** Why the entry cannot be played, when the status is `error`. */
   error: v.nullable(v.string()),
   /** The browser makes no sound until a key is pressed on the stage. */
@@ -41,6 +46,9 @@ export const EMPTY_STATE: ShowState = {
   renderer: null,
   underruns: 0,
   levels: [0, 0],
+  mixer: AS_WRITTEN,
+  altered: false,
+  pads: [],
   error: null,
   soundBlocked: false,
 };

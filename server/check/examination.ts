@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { rangeOf } from "../../core/audio/range.ts";
 import type { Findings } from "../../core/check/entry_problems.ts";
 import { messageOf } from "../../core/format.ts";
 import type { Settings } from "../../core/settings/table.ts";
+import { hashOf } from "../library/entry_data.ts";
 import type { Library } from "../library/library.ts";
 import { fingerprintOf } from "../scan/fingerprint.ts";
 import type { RunJob } from "../workers/pool.ts";
@@ -24,14 +24,15 @@ export async function examine(
 ): Promise<Examination> {
   let known: Examination = {};
   try {
-    const { bytes, member, passedOver } = await library.read(file);
-    known = { contentHash: createHash("sha256").update(bytes).digest("hex") };
-    const song = await run({ kind: "describe", bytes, settings });
+    const { data, member, passedOver } = await library.read(file);
+    const hash = await hashOf(data);
+    known = { contentHash: hash.copy().digest("hex") };
+    const song = await run({ kind: "describe", data, settings });
     rangeOf(settings, song.duration);
-    const findings = { song, member, passedOver, fingerprint: fingerprintOf(bytes, settings) };
+    const findings = { song, member, passedOver, fingerprint: fingerprintOf(hash, settings) };
     known = { ...known, findings };
     if (!playThrough) return known;
-    return { ...known, findings: { ...findings, analysis: await run({ kind: "analyse", bytes, settings }) } };
+    return { ...known, findings: { ...findings, analysis: await run({ kind: "analyse", data, settings }) } };
   } catch (error) {
     return { ...known, error: messageOf(error) };
   }

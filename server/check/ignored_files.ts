@@ -3,16 +3,17 @@ import { type Problem, problem } from "../../core/check/report.ts";
 import { type Entry, folderPart } from "../../core/entry.ts";
 import { isPlaylistName } from "../../core/playlist/m3u.ts";
 import { compareNames } from "../../core/playlist/order.ts";
-import { isEntryName, isSidecar, withoutSidecarSuffix } from "../../core/playlist/playable.ts";
+import { isEntryName, isSidecar, isStreamName, withoutSidecarSuffix } from "../../core/playlist/playable.ts";
 import { WUHU_REUPLOAD } from "../../core/playlist/wuhu.ts";
 import type { Folder, FolderItem } from "../files/folder.ts";
 
 /** Our own files, and those that file managers leave about. */
-const EXPECTED = /^(\..*|tm(_default)?\.ini|thumbs\.db|desktop\.ini)$/i;
+const EXPECTED = /^(\..*|tm(_default)?\.ini|pads|thumbs\.db|desktop\.ini)$/i;
 
 function advice(file: string, { name, isFolder }: FolderItem): string {
   if (isFolder) return `The folder ${file} is not played. Move its entries up, or set "recursive".`;
   if (isSidecar(name)) return `${file} belongs to no entry that plays. Rename it to its entry's whole name plus .tm.`;
+  if (isStreamName(name)) return `${file} is audio among modules. To play it, number it or set "streamed entries".`;
   if (isEntryName(name)) {
     return `${file} is not in the running order. If it should play, remove the file that takes its place.`;
   }

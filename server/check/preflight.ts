@@ -5,6 +5,7 @@ import { orderProblems } from "../../core/check/order_problems.ts";
 import { type PlottedEntry, type Problem, problem, type Report } from "../../core/check/report.ts";
 import type { Entry } from "../../core/entry.ts";
 import { asSentence } from "../../core/format.ts";
+import { instrumentsOf } from "../../core/mixer.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
 import { type EntrySettings, MEDIA_KEYS, NO_ENTRY_SETTINGS } from "../../core/show/entry_details.ts";
 import type { Library } from "../library/library.ts";
@@ -34,7 +35,7 @@ function rowFor({ file, number }: Entry, known: Known | undefined, orderProblems
     title: settings.title || (song?.title ?? ""),
     artist: settings.artist || (song?.artist ?? ""),
     format: song?.format ?? null,
-    channels: song?.channelCount ?? null,
+    channels: song?.channelCount || null,
     seconds: song ? rounded(song.duration) : null,
     size: song?.byteLength ?? null,
     loudness: analysis?.loudness ?? null,
@@ -49,6 +50,13 @@ function rowFor({ file, number }: Entry, known: Known | undefined, orderProblems
       ...orderProblems,
       ...problems.filter(({ path }) => path === targets.file?.path).map(settingProblem),
     ],
+    parts: song &&
+      {
+        channels: song.channelNames,
+        instruments: instrumentsOf(song),
+        subsongs: song.subsongCount,
+        subsong: settings.subsong,
+      },
     plots: analysis && { waveform: analysis.waveform, loudnessCurve: analysis.loudnessCurve },
   };
 }

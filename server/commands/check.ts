@@ -1,4 +1,4 @@
-import { allProblems } from "../../core/check/report.ts";
+import { allProblems, plainEntry } from "../../core/check/report.ts";
 import { messageOf } from "../../core/format.ts";
 import { htmlReport } from "../check/html_report.ts";
 import { Preflight } from "../check/preflight.ts";
@@ -27,7 +27,7 @@ export async function run(invocation: Invocation): Promise<number> {
   });
   const report = await preflight.report(entries);
 
-  if (json) printJson({ ...report, entries: report.entries.map((entry) => ({ ...entry, plots: undefined })) });
+  if (json) printJson({ ...report, entries: report.entries.map(plainEntry) });
   else print(reportLines(report));
   if (html !== undefined) {
     const page = new TextEncoder().encode(await htmlReport(report));

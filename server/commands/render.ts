@@ -29,12 +29,13 @@ async function outputsOf(library: Library, file: string, path: string, stems: bo
   const { assignments, problems } = await library.settingsOf(file);
   reportProblems(problems);
   let settings = settingsFrom(assignments);
-  const song = await run({ kind: "describe", bytes: (await library.read(file)).bytes, settings });
+  const song = await run({ kind: "describe", data: (await library.read(file)).data, settings });
   if (endingOf(song, settings).kind === "loop") {
     warn(`${file}: nothing ends its loop, so it is faded out after the first pass`);
     settings = { ...settings, "fade out after loop": true };
   }
-  if (!stems) return [{ file, settings, path }];
+  // A streamed entry has no channels to take apart.
+  if (!stems || song.channelCount === 0) return [{ file, settings, path }];
   return Array.from(
     { length: song.channelCount },
     (_, channel) => ({ file, settings, channel, path: stemPath(path, channel) }),
@@ -70,11 +71,16 @@ export async function run(invocation: Invocation): Promise<number> {
     showProgress(done / outputs.length, `${Math.floor(done)} of ${outputs.length} written`);
   };
   const write = async (output: Output, run: RunJob): Promise<void> => {
+    const isTheEntry = await Deno.realPath(output.path).then(
+      async (real) => real === await Deno.realPath(library.folder.pathOf(output.file)),
+      () => false,
+    );
+    if (isTheEntry) throw new Error("that is the entry itself; choose another place with -o");
     if (!force && existsSync(output.path)) throw new Error("the file exists; --force overwrites it");
     await Deno.mkdir(dirname(output.path), { recursive: true });
-    const { bytes } = await library.read(output.file);
+    const { data } = await library.read(output.file);
     await replaceAtomically(output.path, async (path) => {
-      await run({ ...output, kind: "render", bytes, format, path }, (fraction) => note(output, fraction));
+      await run({ ...output, kind: "render", data, format, path }, (fraction) => note(output, fraction));
     });
     print(output.path);
   };

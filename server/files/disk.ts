@@ -12,14 +12,17 @@ export function versionOf({ size, mtime, ctime }: Deno.FileInfo): string {
   return [size, mtime?.getTime(), ctime?.getTime()].join("-");
 }
 
-/** Reads a whole file. One past the limit, or a pipe or device that might never end, is refused unread. */
-export function readLimited(path: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  return withFileErrors(async () => {
-    const { isFile, size } = await Deno.stat(path);
-    if (!isFile) throw new FileError("refused", "it is not an ordinary file");
-    checkSize(size, maxBytes);
-    return await Deno.readFile(path);
-  });
+/** Refuses a file that is past the limit, and a pipe or device, which might never end. */
+export async function checkReadable(path: string, maxBytes: number): Promise<void> {
+  const { isFile, size } = await withFileErrors(() => Deno.stat(path));
+  if (!isFile) throw new FileError("refused", "it is not an ordinary file");
+  checkSize(size, maxBytes);
+}
+
+/** Reads a whole file, if `checkReadable` allows it. */
+export async function readLimited(path: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  await checkReadable(path, maxBytes);
+  return await withFileErrors(() => Deno.readFile(path));
 }
 
 function isReadOnly(info: Deno.FileInfo | undefined): boolean {

@@ -8,6 +8,7 @@ import { deskRoutes } from "./desk_routes.ts";
 import { dropRoutes } from "./drop_routes.ts";
 import { entryRoutes } from "./entry_routes.ts";
 import { pageHeaders, refuseForeignHosts, refuseForeignOrigins, requireToken } from "./guard.ts";
+import { padRoutes } from "./pad_routes.ts";
 import { pageRoutes } from "./page_routes.ts";
 import { scanRoutes } from "./scan_routes.ts";
 import { settingsRoutes } from "./settings_routes.ts";
@@ -49,6 +50,7 @@ export function createApp(show: ShowContext): Hono {
     .route("/internal/desk", deskRoutes(show))
     .route("/internal/entries", entryRoutes(show))
     .route("/internal/settings", settingsRoutes(show))
+    .route("/internal/pads", padRoutes(show))
     .route("/internal/scan", scanRoutes(show))
     .route("/internal/drop", dropRoutes(show));
 }

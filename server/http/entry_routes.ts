@@ -1,24 +1,51 @@
 import { Hono } from "hono";
-import { entryFor } from "../../core/entry.ts";
+import * as v from "valibot";
+import { entryFor, fileNameOf } from "../../core/entry.ts";
+import { MAX_BYTES } from "../../core/limits.ts";
+import { isModuleName } from "../../core/playlist/playable.ts";
+import type { EntryFacts } from "../../core/show/entry_details.ts";
 import { type Credit, creditFor } from "../../core/show/credits.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
+import { FileError } from "../files/file_error.ts";
+import { readPart, sizeOf } from "../library/entry_data.ts";
 import type { ShowContext } from "../show_context.ts";
 import { warn } from "../terminal.ts";
 import { FileQuery, OptionalFileQuery, readQuery } from "./input.ts";
+
+const BINARY = { "content-type": "application/octet-stream" };
+const PartQuery = v.object({
+  ...FileQuery.entries,
+  version: v.string(),
+  start: v.pipe(v.string(), v.digits(), v.maxLength(12), v.transform(Number)),
+});
 
 /** The running order and its files. A name travels in the query, where no character has a meaning of its own. */
 export function entryRoutes(show: ShowContext): Hono {
   return new Hono()
     .get("/", async (c) => c.json(await show.library.entries(readQuery(c, OptionalFileQuery).file)))
     .get("/tree", async (c) => c.json(await show.library.tree()))
-    .get("/facts", async (c) => c.json(await show.library.facts(readQuery(c, FileQuery).file)))
+    .get("/facts", async (c) => {
+      const { file } = readQuery(c, FileQuery);
+      const { version } = await show.library.facts(file);
+      // A module is not read here: the stage may have it already.
+      const data = isModuleName(fileNameOf(file)) ? undefined : (await show.library.read(file)).data;
+      return c.json({ version, streamedSize: data?.kind === "stream" ? sizeOf(data) : undefined } satisfies EntryFacts);
+    })
     .get("/bytes", async (c) => {
       const { file } = readQuery(c, FileQuery);
-      const { bytes, member, passedOver } = await show.library.read(file);
+      const { data, member, passedOver } = await show.library.read(file);
       if (passedOver.length > 0) {
         warn(`${file} holds several modules: ${member} plays, and not ${passedOver.join(", ")}`);
       }
-      return c.body(bytes, 200, { "content-type": "application/octet-stream" });
+      if (data.kind !== "module") throw new FileError("refused", "a streamed entry is fetched in parts");
+      return c.body(data.bytes, 200, BINARY);
+    })
+    .get("/part", async (c) => {
+      const { file, version, start } = readQuery(c, PartQuery);
+      if ((await show.library.facts(file)).version !== version) {
+        throw new FileError("failed", "the file has changed since it was loaded; load it again");
+      }
+      return c.body(await readPart((await show.library.read(file)).data, start, start + MAX_BYTES.part), 200, BINARY);
     })
     .get("/credits", async (c) => {
       const { library } = show;

@@ -5,7 +5,7 @@ import { Gunzip, Unzip, UnzipInflate, unzipSync } from "fflate";
 import { formatBytes, MAX_BYTES } from "../../core/limits.ts";
 import { compareNames } from "../../core/playlist/order.ts";
 import { fileNameOf } from "../../core/entry.ts";
-import { isModuleName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
+import { isModuleName, isStreamName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
 import { FileError } from "../files/file_error.ts";
 
 /** Deflate packs at most about 1000 to 1, so one step cannot unpack to more than 16 MiB. */
@@ -71,9 +71,10 @@ async function unzip(archive: Uint8Array): Promise<Unpacked> {
   const named = (isWanted: (name: string) => boolean) =>
     listed.filter(({ name }) => !name.startsWith("__MACOSX/") && isWanted(fileNameOf(name.replaceAll("\\", "/"))))
       .sort((a, b) => compareNames(a.name, b.name));
-  const modules = named(isModuleName);
-  const [chosen, ...others] = modules.length > 0 ? modules : named(isSupportedArchiveName);
-  if (!chosen) throw new FileError("failed", "the archive holds no module");
+  // A module wins over the recording of it that often comes along.
+  const [chosen, ...others] =
+    [isModuleName, isSupportedArchiveName, isStreamName].map(named).find(({ length }) => length) ?? [];
+  if (!chosen) throw new FileError("failed", "the archive holds no module and no audio");
   if (chosen.originalSize > MAX_BYTES.module) throw tooBig();
   if (chosen.compression !== ZIP_STORED && chosen.compression !== ZIP_DEFLATED) {
     throw new FileError("failed", "the archive is encrypted, or packed in a way that is not supported; unpack it");

@@ -1,7 +1,12 @@
+import { entryFor } from "../../core/entry.ts";
+import { PADS_FOLDER } from "../../core/pads.ts";
 import { compareNames } from "../../core/playlist/order.ts";
-import { isEntryName } from "../../core/playlist/playable.ts";
+import { isEntryName, isModuleName, isStreamName } from "../../core/playlist/playable.ts";
 import { newestUpload, WUHU_FOLDER } from "../../core/playlist/wuhu.ts";
+import type { Settings } from "../../core/settings/table.ts";
 import type { Folder } from "../files/folder.ts";
+
+type OrderRules = Pick<Settings, "recursive" | "streamed entries">;
 
 interface Contents {
   readonly playable: string[];
@@ -28,18 +33,30 @@ export async function filesBelow(folder: Folder, subfolder: string = ""): Promis
   return [playable.map((name) => subfolder + name), ...below].flat();
 }
 
+/** Under `auto`, a TrackMeister folder with a preview or a jingle among its modules keeps its running order. */
+function listed(playable: readonly string[], rules: OrderRules): string[] {
+  const mode = rules["streamed entries"];
+  const hasModules = playable.some(isModuleName);
+  const isNumbered = (name: string): boolean => entryFor(name).number !== null;
+  return playable.filter((name) =>
+    !isStreamName(name) || mode === "yes" || (mode === "auto" && (!hasModules || isNumbered(name)))
+  );
+}
+
 /** The running order of a subfolder: its playable files, and the newest upload in each of Wuhu's folders. */
-export async function filesInOrder(folder: Folder, subfolder: string, recursive: boolean): Promise<string[]> {
+export async function filesInOrder(folder: Folder, subfolder: string, rules: OrderRules): Promise<string[]> {
   const { playable, subfolders } = await contentsOf(folder, subfolder);
   // Beside loose modules, a folder called 303 or 808 is more likely just a folder.
   const isWuhu = playable.length === 0 || subfolders.includes("001");
-  const below = await Promise.all(subfolders.map(async (name) => {
-    const path = `${subfolder}${name}/`;
-    if (!isWuhu || !WUHU_FOLDER.test(name)) {
-      return recursive ? await filesInOrder(folder, path, true).catch(() => []) : [];
-    }
-    const newest = newestUpload((await contentsOrNothing(folder, path)).playable);
-    return newest ? [path + newest] : [];
-  }));
-  return [playable.map((name) => subfolder + name), ...below].flat().sort(compareNames);
+  const below = await Promise.all(
+    subfolders.filter((name) => name !== PADS_FOLDER).map(async (name) => {
+      const path = `${subfolder}${name}/`;
+      if (!isWuhu || !WUHU_FOLDER.test(name)) {
+        return rules.recursive ? await filesInOrder(folder, path, rules).catch(() => []) : [];
+      }
+      const newest = newestUpload(listed((await contentsOrNothing(folder, path)).playable, rules));
+      return newest ? [path + newest] : [];
+    }),
+  );
+  return [listed(playable, rules).map((name) => subfolder + name), ...below].flat().sort(compareNames);
 }

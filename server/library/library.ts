@@ -1,18 +1,26 @@
 import { type Entry, entryFor, fileNameOf, folderPart } from "../../core/entry.ts";
 import { MAX_BYTES } from "../../core/limits.ts";
 import { compareNames } from "../../core/playlist/order.ts";
-import { isEntryName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
+import { isEntryName, isStreamName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
 import { RecentMap } from "../../core/recent_map.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
 import type { EntrySettings } from "../../core/show/entry_details.ts";
+import { checkReadable } from "../files/disk.ts";
+import { DiskFolder } from "../files/disk_folder.ts";
 import { FileError, missingFile } from "../files/file_error.ts";
 import type { FileFacts, Folder } from "../files/folder.ts";
 import type { SettingsStore } from "../settings/store.ts";
 import { unpack, type Unpacked } from "./archive.ts";
+import type { EntryData } from "./entry_data.ts";
 import { filesBelow, filesInOrder } from "./folder_order.ts";
 import { PlaylistFolder } from "./playlist_folder.ts";
 
 const KEPT_MEMBER_NAMES = 1000;
+/** The entry on stage and the next. */
+const KEPT_UNPACKED = 2;
+
+/** An entry's content, and what its archive held. */
+export type EntryContent = Omit<Unpacked, "bytes"> & { readonly data: EntryData };
 
 /** An opened folder or playlist: its running order, and the bytes and settings of its entries and of nothing else. */
 export class Library {
@@ -21,6 +29,7 @@ export class Library {
   /** The file that was opened, if it was not the whole folder. It is an entry whatever its name. */
   readonly openedFile: string | undefined;
   readonly #memberNames = new RecentMap<string, string | undefined>(KEPT_MEMBER_NAMES);
+  readonly #unpacked = new RecentMap<string, EntryContent>(KEPT_UNPACKED);
   #listed: ReadonlySet<string> = new Set();
 
   constructor(folder: Folder, store: SettingsStore, openedFile?: string) {
@@ -38,15 +47,15 @@ export class Library {
         return files.map((file, place) => ({ ...entryFor(file), place }));
       }
     }
-    const { recursive } = settingsFrom((await this.settingsOf(undefined)).assignments);
-    const files = await filesInOrder(this.folder, "", recursive);
+    const rules = settingsFrom((await this.settingsOf(undefined)).assignments);
+    const files = await filesInOrder(this.folder, "", rules);
     if (this.openedFile !== undefined && !files.includes(this.openedFile)) {
       files.push(this.openedFile);
       files.sort(compareNames);
     }
     const subfolder = folderPart(near ?? "");
     const isOffOrder = subfolder !== "" && !files.some((file) => folderPart(file) === subfolder);
-    return (isOffOrder ? await filesInOrder(this.folder, subfolder, recursive) : files).map(entryFor);
+    return (isOffOrder ? await filesInOrder(this.folder, subfolder, rules) : files).map(entryFor);
   }
 
   /** What a command works on: the opened file alone, or the whole running order. */
@@ -78,11 +87,27 @@ export class Library {
       : missingFile();
   }
 
-  async read(file: string): Promise<Unpacked> {
+  /** An entry's content. A streamed file on disk is only located, not read. */
+  async read(file: string): Promise<EntryContent> {
     const before = await this.facts(file);
-    const bytes = await this.folder.read(file, MAX_BYTES.module);
-    if ((await this.facts(file)).version === before.version) return await unpack(bytes);
-    throw new FileError("failed", "the file is still being copied; load it again when that is done");
+    const name = fileNameOf(file);
+    if (isStreamName(name) && this.folder instanceof DiskFolder) {
+      const path = await this.folder.locate(file);
+      await checkReadable(path, MAX_BYTES.stream);
+      return { data: { kind: "stream", path, size: before.size }, passedOver: [] };
+    }
+    const kept = this.#unpacked.get(`${file} ${before.version}`);
+    if (kept) return kept;
+    const packed = await this.folder.read(file, MAX_BYTES.module);
+    if ((await this.facts(file)).version !== before.version) {
+      throw new FileError("failed", "the file is still being copied; load it again when that is done");
+    }
+    const { bytes, member, passedOver } = await unpack(packed);
+    const kind = isStreamName(fileNameOf(member ?? name.replace(/\.gz$/i, ""))) ? "stream" : "module";
+    const content: EntryContent = { data: { kind, bytes }, member, passedOver };
+    // The stage asks for a stream part by part, and for an archive's facts before its bytes.
+    if (kind === "stream" || bytes !== packed) this.#unpacked.set(`${file} ${before.version}`, content);
+    return content;
   }
 
   /** Throws unless the path is one that an entry could have. */

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import type { Hash } from "node:crypto";
 import type { SettingKey, Settings } from "../../core/settings/table.ts";
 
 /** Sidecars hold fingerprints, so a change to this list or to the hash makes every scan stale. */
@@ -15,7 +15,7 @@ export function renderSettingsOf(settings: Settings): string {
   return MEASURED_WITH.map((key) => settings[key]).join();
 }
 
-/** Identifies an entry's bytes together with those settings. */
-export function fingerprintOf(bytes: Uint8Array, settings: Settings): string {
-  return createHash("sha256").update(bytes).update(renderSettingsOf(settings)).digest("hex").slice(0, 16);
+/** Identifies an entry's content, given as its hash so far, together with those settings. */
+export function fingerprintOf(content: Hash, settings: Settings): string {
+  return content.copy().update(renderSettingsOf(settings)).digest("hex").slice(0, 16);
 }

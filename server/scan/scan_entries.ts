@@ -2,6 +2,7 @@ import type { Entry } from "../../core/entry.ts";
 import { messageOf } from "../../core/format.ts";
 import { findScanRecord, type Measurement, scanEdit } from "../../core/scan_record.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
+import { hashOf } from "../library/entry_data.ts";
 import type { Library } from "../library/library.ts";
 import { reportProblems } from "../settings/problem_log.ts";
 import type { RunJob, WorkerPool } from "../workers/pool.ts";
@@ -33,17 +34,17 @@ async function scanEntry(
   const { assignments, problems } = await library.settingsOf(file);
   reportProblems(problems);
   const settings = settingsFrom(assignments);
-  const { bytes } = await library.read(file);
-  const fingerprint = fingerprintOf(bytes, settings);
+  const { data } = await library.read(file);
+  const fingerprint = fingerprintOf(await hashOf(data), settings);
   const record = force ? undefined : findScanRecord(assignments);
   if (record?.fingerprint === fingerprint) {
     return { file, loudness: record.loudness, truePeak: record.truePeak, seconds: record.seconds, skipped: true };
   }
   if (record && record.fingerprint === undefined) {
-    const { duration } = await run({ kind: "describe", bytes, settings });
+    const { duration } = await run({ kind: "describe", data, settings });
     return { file, loudness: record.loudness, truePeak: null, seconds: Number(duration.toFixed(2)), skipped: true };
   }
-  const { loudness, truePeak, seconds } = await run({ kind: "measure", bytes, settings }, onProgress);
+  const { loudness, truePeak, seconds } = await run({ kind: "measure", data, settings }, onProgress);
   const result = { file, loudness, truePeak, seconds };
   return await library.store.record(library.folder, file, scanEdit(result, fingerprint))
     .then(() => result, (error) => ({ ...result, error: messageOf(error) }));

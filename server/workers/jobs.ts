@@ -3,10 +3,11 @@ import type { Analysis } from "../../core/check/entry_problems.ts";
 import type { Measurement } from "../../core/scan_record.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import type { SongFacts } from "../../core/song.ts";
+import type { EntryData } from "../library/entry_data.ts";
 
 interface EntryJob<Kind> {
   readonly kind: Kind;
-  readonly bytes: Uint8Array;
+  readonly data: EntryData;
   readonly settings: Settings;
 }
 
@@ -18,12 +19,13 @@ export interface RenderJob extends EntryJob<"render"> {
 }
 
 /** Work on one entry, for a worker. */
-export type Job = EntryJob<"describe"> | EntryJob<"measure"> | EntryJob<"analyse"> | RenderJob;
+export type Job = EntryJob<"describe"> | EntryJob<"measure"> | EntryJob<"analyse"> | EntryJob<"pad"> | RenderJob;
 
 /** What each kind of job gives. */
 export interface JobResults {
   describe: SongFacts;
   measure: Measurement;
   analyse: Analysis;
+  pad: Uint8Array<ArrayBuffer>;
   render: void;
 }

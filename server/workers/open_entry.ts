@@ -1,5 +1,8 @@
 import type { OfflineSource } from "../../core/audio/offline.ts";
+import { rangeOf } from "../../core/audio/range.ts";
 import { sampleRateOf } from "../../core/audio/render_settings.ts";
+import { StreamRing } from "../../core/audio/stream_ring.ts";
+import { StreamSource } from "../../core/audio/stream_source.ts";
 import { AS_WRITTEN } from "../../core/mixer.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import type { SongFacts } from "../../core/song.ts";
@@ -7,9 +10,11 @@ import { Module } from "../../wasm/module.ts";
 import { ModuleSource } from "../../wasm/module_source.ts";
 import { describeModule } from "../../wasm/read_song.ts";
 import { loadOpenmpt } from "../../wasm/runtime.ts";
+import { type EntryData, readPart, sizeOf } from "../library/entry_data.ts";
+import { SERVER_DECODERS } from "./aac_decoder.ts";
 
 /** An entry, loaded in a worker. */
-export interface OpenEntry extends Disposable {
+export interface OpenEntry extends AsyncDisposable {
   readonly facts: SongFacts;
   /** Call it once. With `soloChannel`, counted from 0, a module plays only that. */
   source(settings: Settings, soloChannel?: number): OfflineSource;
@@ -17,7 +22,7 @@ export interface OpenEntry extends Disposable {
 
 const loading = loadOpenmpt();
 
-export async function openModule(bytes: Uint8Array, subsong: number): Promise<OpenEntry> {
+async function openModule(bytes: Uint8Array, subsong: number): Promise<OpenEntry> {
   const module = new Module(await loading, bytes);
   module.selectSubsong(subsong);
   return {
@@ -27,6 +32,30 @@ export async function openModule(bytes: Uint8Array, subsong: number): Promise<Op
       if (soloChannel !== undefined) source.mixer.apply({ ...AS_WRITTEN, soloChannels: [soloChannel + 1] });
       return source;
     },
-    [Symbol.dispose]: () => module.dispose(),
+    [Symbol.asyncDispose]: () => Promise.resolve(module.dispose()),
   };
+}
+
+async function openStreamed(data: EntryData, onRead: () => void): Promise<OpenEntry> {
+  // Loaded on demand: most compos never need these decoders.
+  const { openStream } = await import("../../wasm/stream/open_stream.ts");
+  const read = (start: number, end: number): Promise<Uint8Array> => readPart(data, start, end).finally(onRead);
+  const stream = await openStream({ size: sizeOf(data), read }, SERVER_DECODERS);
+  const cleanup = new AsyncDisposableStack();
+  cleanup.defer(stream.close);
+  return {
+    facts: stream.song,
+    source(settings) {
+      const [ring, rate, { duration }] = [new StreamRing(), sampleRateOf(settings), stream.song];
+      const feeder = stream.feeder(ring, rangeOf(settings, duration), rate);
+      cleanup.defer(() => feeder.stop());
+      return Object.assign(new StreamSource(ring, duration, settings, rate), { refill: () => feeder.step() });
+    },
+    [Symbol.asyncDispose]: () => cleanup.disposeAsync(),
+  };
+}
+
+/** `onRead` hears that a long file is still being read. */
+export function openEntry(data: EntryData, subsong: number, onRead: () => void): Promise<OpenEntry> {
+  return data.kind === "module" ? openModule(data.bytes, subsong) : openStreamed(data, onRead);
 }

@@ -31,6 +31,9 @@ export class WorkerPool implements Disposable {
     return this.#stopped;
   }
 
+  /** Runs one job, when the pool has no other work. */
+  readonly runOne = ((job) => this.#workers[0].run(job)) as RunJob;
+
   /** Works through the items in order, one for each worker at a time. `work` must deal with its own failures. */
   async each<Item>(items: readonly Item[], work: (item: Item, run: RunJob) => Promise<void>): Promise<void> {
     const queue = items.values();

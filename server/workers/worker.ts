@@ -1,11 +1,12 @@
 import { serveJobs } from "../../core/job_worker.ts";
 import type { Job, JobResults } from "./jobs.ts";
 import { analyse, measure } from "./measure.ts";
-import { openModule } from "./open_entry.ts";
+import { openEntry } from "./open_entry.ts";
+import { padSound } from "./pad_sound.ts";
 import { writeWav } from "./write_wav.ts";
 
 serveJobs(async (job: Job, progress): Promise<JobResults[Job["kind"]]> => {
-  using entry = await openModule(job.bytes, job.settings.subsong);
+  await using entry = await openEntry(job.data, job.settings.subsong, progress);
   switch (job.kind) {
     case "describe":
       return entry.facts;
@@ -13,6 +14,8 @@ serveJobs(async (job: Job, progress): Promise<JobResults[Job["kind"]]> => {
       return await measure(entry, job.settings, progress);
     case "analyse":
       return await analyse(entry, job.settings, progress);
+    case "pad":
+      return await padSound(entry, job.settings, progress);
     case "render":
       return await writeWav(entry, job, progress);
   }

@@ -8,12 +8,14 @@ import { installTap } from "./tap.ts";
 
 const browsers = new Map();
 
+export async function closeBrowsers() {
+  for (const browser of browsers.values()) await browser.close();
+  browsers.clear();
+}
+
 /** Shares one browser of each kind among a file's tests. Call it once at the top of the file. */
 export function shareBrowsers() {
-  Deno.test.afterAll(async () => {
-    for (const browser of browsers.values()) await browser.close();
-    browsers.clear();
-  });
+  Deno.test.afterAll(closeBrowsers);
 }
 
 /** A page in a context of its own. `errors` collects what the page throws or logs as an error. */

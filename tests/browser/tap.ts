@@ -1,7 +1,7 @@
 import { peakOf } from "../support/sound.ts";
 import { until } from "../support/until.ts";
 
-/** Runs in the page before its own script. Records all that reaches the speakers of the newest audio context. */
+/** Runs in the page before its own script. Records all that reaches the speakers: `tap` has the music, and `newestTap` the pads. */
 export function installTap() {
   const FRAMES = 48_000 * 90;
   const source = `registerProcessor("tap", class extends AudioWorkletProcessor {
@@ -16,13 +16,14 @@ export function installTap() {
   })`;
   const { connect } = AudioNode.prototype;
   const { addModule } = AudioWorklet.prototype;
-  const ready = new WeakMap();
+  const [ready, taps] = [new WeakMap(), new WeakMap()];
   AudioNode.prototype.connect = function (target, ...rest) {
     if (target instanceof AudioDestinationNode) {
       const floats = () => new Float32Array(new SharedArrayBuffer(FRAMES * 4));
       const tape = { left: floats(), right: floats(), length: new Int32Array(new SharedArrayBuffer(4)) };
       const { context } = this;
-      globalThis.tap = { ...tape, context };
+      globalThis.newestTap = { ...tape, context };
+      taps.set(context.audioWorklet, globalThis.newestTap);
       const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
       const connected = addModule.call(context.audioWorklet, url).then(() => {
         connect.call(this, new AudioWorkletNode(context, "tap", { numberOfOutputs: 0, processorOptions: tape }));
@@ -33,29 +34,30 @@ export function installTap() {
   };
   // The page's own worklet waits for the tap, so that no sample gets past unrecorded.
   AudioWorklet.prototype.addModule = async function (url) {
+    globalThis.tap = taps.get(this);
     await ready.get(this);
     return addModule.call(this, url);
   };
 }
 
 /** How many frames the tap holds. */
-export function tapLength(page) {
-  return page.evaluate(() => Atomics.load(globalThis.tap.length, 0));
+export function tapLength(page, name = "tap") {
+  return page.evaluate((name) => Atomics.load(globalThis[name].length, 0), name);
 }
 
 /** The recorded frames from `from` on. It waits until there are `frames` of them, or else takes what there is. */
-export async function readTap(page, from = 0, frames = undefined) {
-  const length = await until(() => tapLength(page), (length) => length >= from + (frames ?? 0));
-  const sides = await page.evaluate(([from, to]) => {
-    return ["left", "right"].map((side) => new Uint8Array(globalThis.tap[side].slice(from, to).buffer).toBase64());
-  }, [from, frames === undefined ? length : from + frames]);
+export async function readTap(page, from = 0, frames = undefined, name = "tap") {
+  const length = await until(() => tapLength(page, name), (length) => length >= from + (frames ?? 0));
+  const sides = await page.evaluate(([name, from, to]) => {
+    return ["left", "right"].map((side) => new Uint8Array(globalThis[name][side].slice(from, to).buffer).toBase64());
+  }, [name, from, frames === undefined ? length : from + frames]);
   const [left, right] = sides.map((text) => new Float32Array(Uint8Array.fromBase64(text).buffer));
   return { left, right };
 }
 
 /** The next stretch of sound. */
-export async function listen(page, seconds = 0.2) {
-  return await readTap(page, await tapLength(page), Math.round(seconds * 48_000));
+export async function listen(page, seconds = 0.2, name = "tap") {
+  return await readTap(page, await tapLength(page, name), Math.round(seconds * 48_000), name);
 }
 
 export async function peakNow(page) {

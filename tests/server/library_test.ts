@@ -135,7 +135,7 @@ Deno.test("playlists open as Windows players save them", async () => {
   }
   const library = await openLibrary(top.pathOf("list/compo.m3u"), []);
   await library.entries();
-  assert.deepEqual((await library.read("../else/c.it")).bytes, OTHER);
+  assert.deepEqual((await library.read("../else/c.it")).data.bytes, OTHER);
   assert.equal(settingsFrom((await library.settingsOf("../else/c.it")).assignments).gain, 3);
   await assert.rejects(library.read("../else/d.it"), /not an entry/);
   await assert.rejects(library.read("gone.it"), /not there/);

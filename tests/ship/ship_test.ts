@@ -5,6 +5,7 @@ import { unzipSync } from "fflate";
 import { MANIFEST_PATH } from "../../server/assets/manifest.ts";
 import { openPage, shareBrowsers } from "../browser/show.ts";
 import { peakNow } from "../browser/tap.ts";
+import { toneWav } from "../fixtures/audio.ts";
 import { toneModule } from "../fixtures/modules.ts";
 import { CHECKOUT, tempFolder } from "../support/files.ts";
 import { assertNear } from "../support/near.ts";
@@ -25,11 +26,13 @@ async function task(args, env) {
 async function assertPlaysAndScans(program) {
   using cache = tempFolder();
   using party = tempFolder({ "entries/01 a.it": toneModule({ seconds: 30, frequency: 1000, amplitude: 0.1 }) });
+  party.write("entries/02 b.wav", toneWav({ frequency: 1000, amplitude: 0.1, rate: 44_100 }));
   const env = { DENO_DIR: cache.path, NPM_CONFIG_REGISTRY: "http://127.0.0.1:1/", COMPODECK_HOME: "" };
   const options = { launcher: [program], cwd: party.path, env };
   const { json, stderr } = await runProgram(["scan", "entries", "--json"], options);
   assert.equal(stderr, "");
-  assertNear(json[0].loudness, -20, 0.3);
+  for (const { loudness } of json) assertNear(loudness, -20, 0.3);
+  assert.equal(json.length, 2);
   await using server = await startServer(["entries"], options);
   await using page = await openPage(server.url, { tap: true });
   await server.reaches({ status: "playing", file: "01 a.it" });

@@ -1,4 +1,4 @@
-import { decimal, flag, integer, only, text } from "../definition.ts";
+import { choice, decimal, flag, integer, only, text } from "../definition.ts";
 
 export const COMPO = {
   "compo name": text("Heading of the title cards and the closing card."),
@@ -12,5 +12,19 @@ export const COMPO = {
   "anonymous": flag(false, "Keep artist, file name, message and all other names off the stage."),
   "slide": flag(false, "Show a title card while an entry is cued, and a closing card after the last."),
   "comment": only("file", text("A line or two for this entry's title card.")),
+  "streamed entries": only(
+    "global",
+    choice(
+      "auto",
+      ["auto", "yes", "no"],
+      "List audio files. Auto lists those with a track number, or all in a folder without modules.",
+    ),
+  ),
   "recursive": only("global", flag(false, "Also play the folders below the opened one.")),
+};
+
+export const PADS = {
+  "duck": decimal(-12, [-60, 0], "Level of the music while a pad sounds.", "dB"),
+  "volume": only("file", integer(100, [0, 100], "In a pad's sidecar: its volume.", "%")),
+  "pan": only("file", integer(0, [-100, 100], "In a pad's sidecar: its place, from left to right.", "%")),
 };

@@ -1,0 +1,44 @@
+import type { PlayRange } from "../../core/audio/range.ts";
+import { StreamRing } from "../../core/audio/stream_ring.ts";
+import { serveJobs } from "../../core/job_worker.ts";
+import { MAX_IMAGE_SIDE } from "../../core/limits.ts";
+import type { Song } from "../../core/song.ts";
+import { openStream } from "../../wasm/stream/open_stream.ts";
+import { BROWSER_DECODERS } from "./browser_aac.ts";
+import { RemoteFile, type RemoteFileId } from "./remote_file.ts";
+
+/** How often a full ring is looked at, which is also how soon a seek is noticed. */
+const IDLE_MS = 10;
+
+/** Without `feed` the job describes the file. With it, it decodes into the ring until the worker is ended. */
+export interface StreamJob {
+  readonly id: RemoteFileId;
+  readonly feed?: { readonly ring: SharedArrayBuffer; readonly range: PlayRange; readonly sampleRate: number };
+}
+
+export interface StreamResult {
+  readonly song: Song;
+  readonly cover?: ImageBitmap;
+}
+
+/** Art that is damaged or absurdly large is left out. */
+async function decodeCover(bytes: Uint8Array | undefined): Promise<ImageBitmap | undefined> {
+  const cover = bytes && await createImageBitmap(new Blob([bytes.slice()])).catch(() => undefined);
+  return cover && Math.max(cover.width, cover.height) <= MAX_IMAGE_SIDE ? cover : undefined;
+}
+
+serveJobs(async ({ id, feed }: StreamJob, progress): Promise<StreamResult> => {
+  const file = new RemoteFile(id, progress);
+  const stream = await openStream(file, BROWSER_DECODERS);
+  if (!feed) {
+    stream.close();
+    return { song: stream.song, cover: await decodeCover(stream.cover) };
+  }
+  // What fails here is asked for again when it is needed.
+  file.fetchAhead().catch(() => {});
+  const feeder = stream.feeder(new StreamRing(feed.ring), feed.range, feed.sampleRate);
+  while (true) {
+    if (!await feeder.step()) await new Promise((resolve) => setTimeout(resolve, IDLE_MS));
+    progress();
+  }
+});

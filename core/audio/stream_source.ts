@@ -1,0 +1,54 @@
+import type { Settings } from "../settings/table.ts";
+import { type PlayRange, rangeOf } from "./range.ts";
+import type { Source } from "./source.ts";
+import type { StreamRing } from "./stream_ring.ts";
+
+/** A streamed entry as the Player's source. A StreamFeeder fills its ring. */
+export class StreamSource implements Source {
+  readonly sampleRate: number;
+  readonly tempo = 1;
+  readonly mayBeEndless = false;
+  looping = false;
+  readonly #ring: StreamRing;
+  readonly #duration: number;
+  readonly #range: PlayRange;
+  #ended = false;
+
+  constructor(ring: StreamRing, duration: number, settings: Settings, sampleRate: number) {
+    this.sampleRate = sampleRate;
+    this.#ring = ring;
+    this.#duration = duration;
+    this.#range = rangeOf(settings, duration);
+  }
+
+  configure(settings: Settings): void {
+    this.looping = settings.loop;
+  }
+
+  isReady(frames: number): boolean {
+    return this.#ended || this.#ring.holds(frames, this.looping);
+  }
+
+  read(left: Float32Array, right: Float32Array, offset: number, frames: number): number {
+    // The feeder always goes round again, since looping may be switched on at any time.
+    const count = this.#ended ? 0 : this.#ring.read(left, right, offset, frames);
+    if (count === 0 && !this.looping) this.#ended = true;
+    return count;
+  }
+
+  seek(seconds: number): number {
+    const target = Math.max(this.#range.start, Math.min(seconds, this.#range.end, this.#duration));
+    this.#ring.request(Math.round(target * this.sampleRate));
+    this.#ended = false;
+    return target;
+  }
+
+  /** It has no orders, so this goes to the top. */
+  jump(): number {
+    return this.seek(0);
+  }
+
+  notePosition(): void {}
+
+  describe(): void {}
+}

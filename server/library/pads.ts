@@ -1,0 +1,42 @@
+import { entryFor, withoutFileType } from "../../core/entry.ts";
+import { assignPads, type Pad, PADS_FOLDER } from "../../core/pads.ts";
+import { compareNames } from "../../core/playlist/order.ts";
+import { isEntryName } from "../../core/playlist/playable.ts";
+import { type Assignment, settingsFrom } from "../../core/settings/layers.ts";
+import type { SettingKey, Settings } from "../../core/settings/table.ts";
+import type { Library } from "./library.ts";
+
+/** The compo's rules, such as its time limit or `loop`, are not meant for jingles. These are. */
+const SHARED_WITH_ENTRIES: readonly SettingKey[] = [
+  "sample rate",
+  "filter",
+  "stereo separation",
+  "volume ramping",
+  "target loudness",
+];
+
+/** A pad's settings: its sidecar's, over those that say how all music sounds. */
+export async function padSettings(library: Library, file: string): Promise<Settings> {
+  const applies = ({ key, layer }: Assignment): boolean => layer === "sidecar" || SHARED_WITH_ENTRIES.includes(key);
+  return settingsFrom((await library.settingsOf(file)).assignments.filter(applies));
+}
+
+/** The pads of the opened folder, read afresh. */
+export async function listPads(library: Library): Promise<Pad[]> {
+  const items = await library.folder.list(`${PADS_FOLDER}/`).catch(() => []);
+  const names = items.filter(({ name, isFolder }) => !isFolder && isEntryName(name)).map(({ name }) => name);
+  const assigned = assignPads(names.sort(compareNames).map((name) => entryFor(`${PADS_FOLDER}/${name}`)));
+  return await Promise.all(Array.from(assigned, async ([number, { file, name }]) => {
+    const settings = await padSettings(library, file);
+    const version = await library.facts(file).then(({ version }) => version, () => "gone");
+    return {
+      number,
+      file,
+      name: settings.title || withoutFileType(name),
+      version: `${file} ${version} ${JSON.stringify(Object.values(settings))}`,
+      loop: settings.loop,
+      volume: Math.max(0, settings.volume / 100),
+      pan: Math.max(-1, Math.min(1, settings.pan / 100)),
+    };
+  }));
+}

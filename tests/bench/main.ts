@@ -1,0 +1,77 @@
+/** `deno task bench [DIR] [--only scan,player,stage,underruns,sync,start] [--baseline PROGRAM] [--runs N] [--minutes N]` */
+import { existsSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { isModuleName } from "../../core/playlist/playable.ts";
+import { buildIfStale } from "../../server/assets/assets.ts";
+import { userPath } from "../../server/places.ts";
+import { Module } from "../../wasm/module.ts";
+import { closeBrowsers } from "../browser/show.ts";
+import { amigaModule, busyModule } from "../fixtures/modules.ts";
+import { runtime } from "../support/sound.ts";
+import { benchPlayer } from "./player.ts";
+import { benchScan } from "./scan.ts";
+import { benchStage } from "./stage.ts";
+import { benchStart } from "./start.ts";
+import { benchSync } from "./sync.ts";
+import { benchUnderruns } from "./underruns.ts";
+
+const BENCHES = {
+  scan: benchScan,
+  player: benchPlayer,
+  stage: benchStage,
+  underruns: benchUnderruns,
+  sync: benchSync,
+  start: benchStart,
+};
+
+function readModules(given) {
+  const folder = existsSync(join(given, "modules")) ? join(given, "modules") : given;
+  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).filter(isModuleName).sort();
+  return Object.fromEntries(names.map((name) => [name, Deno.readFileSync(join(folder, name))]));
+}
+
+function generateModules() {
+  const busy = [4, 8, 12, 16, 24, 32].map((channels) => [`busy${channels}.it`, busyModule({ channels, seconds: 120 })]);
+  return { ...Object.fromEntries(busy), "amiga.mod": amigaModule() };
+}
+
+/** The module that takes longest to render through, judged from a second at five places. */
+function densestOf(modules) {
+  const costs = Object.entries(modules).map(([name, bytes]) => {
+    const module = new Module(runtime, bytes);
+    let milliseconds = 0;
+    for (const share of [0.1, 0.3, 0.5, 0.7, 0.9]) {
+      module.seek(share * module.duration);
+      const start = performance.now();
+      for (let read = 0; read < 12; read++) module.render(48_000, 4000);
+      milliseconds += performance.now() - start;
+    }
+    return { name, bytes, cost: milliseconds * module.duration };
+  });
+  return costs.reduce((densest, other) => other.cost > densest.cost ? other : densest);
+}
+
+const text = { type: "string" };
+const { values, positionals } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: { only: text, baseline: text, runs: text, minutes: text, module: text },
+});
+const [folder] = positionals.filter((word) => !word.startsWith("+"));
+const modules = folder ? readModules(userPath(folder)) : generateModules();
+const setup = {
+  modules,
+  densest: values.module ? { name: values.module, bytes: modules[values.module] } : densestOf(modules),
+  baseline: values.baseline && userPath(values.baseline),
+  runs: Number(values.runs ?? 3),
+  minutes: Number(values.minutes ?? 1),
+  settings: positionals.filter((word) => word.startsWith("+")),
+};
+await buildIfStale();
+console.log(`${navigator.hardwareConcurrency} cores of ${cpus()[0].model}, Deno ${Deno.version.deno}`);
+for (const name of values.only?.split(",") ?? Object.keys(BENCHES)) {
+  await BENCHES[name](setup);
+  await closeBrowsers();
+}

@@ -1,0 +1,62 @@
+import { BLOCK_FRAMES, Player } from "../../core/audio/player.ts";
+import { createMoment, type Moment } from "../../core/moment.ts";
+import { locate } from "../../core/score.ts";
+import { DEFAULT_SETTINGS } from "../../core/settings/table.ts";
+import { CHANNEL_RATE, CHANNEL_WINDOW_SECONDS, type Signals } from "../../core/signals.ts";
+import type { Song } from "../../core/song.ts";
+import { Module } from "../../wasm/module.ts";
+import { ModuleSource } from "../../wasm/module_source.ts";
+import { readSong } from "../../wasm/read_song.ts";
+import { loadOpenmpt } from "../../wasm/runtime.ts";
+import { SoloRenderer } from "../../wasm/solo_renderer.ts";
+
+const RATE = 48_000;
+const WINDOW_FRAMES = CHANNEL_WINDOW_SECONDS * CHANNEL_RATE;
+
+/** All that the stage needs to draw one instant of a song. */
+export interface FrozenSong {
+  readonly song: Song;
+  readonly moment: Moment;
+  readonly signals: Signals;
+}
+
+/** Plays a module up to a time with no sound card, which gives the same moment on every run. */
+export async function freezeSong(bytes: Uint8Array, seconds: number): Promise<FrozenSong> {
+  const runtime = await loadOpenmpt();
+  const [played, soloed] = [new Module(runtime, bytes), new Module(runtime, bytes)];
+  const song = readSong(played);
+  const frames = Math.round(seconds * RATE / BLOCK_FRAMES) * BLOCK_FRAMES;
+  const output = [new Float32Array(frames), new Float32Array(frames)];
+  const player = new Player(new ModuleSource(played, DEFAULT_SETTINGS, RATE), DEFAULT_SETTINGS);
+  player.play();
+  for (let at = 0; at < frames; at += BLOCK_FRAMES) {
+    player.render(output[0].subarray(at, at + BLOCK_FRAMES), output[1].subarray(at, at + BLOCK_FRAMES));
+  }
+  const moment = createMoment();
+  player.describe(moment);
+
+  const solos = new SoloRenderer(soloed);
+  const { score } = solos;
+  const position = { index: 0, seconds: 0 };
+  locate(score, moment, position);
+  const channels = solos.render(position.seconds - CHANNEL_WINDOW_SECONDS / 2, WINDOW_FRAMES);
+  played.dispose();
+  soloed.dispose();
+  const signals: Signals = {
+    score,
+    position,
+    loops: false,
+    outputRate: RATE,
+    outputFrame: frames,
+    readChannel(channel, samples): boolean {
+      const first = (score.soundingChannels.indexOf(channel) + 0.5) * WINDOW_FRAMES - (samples.length >> 1);
+      samples.set(channels.subarray(first, first + samples.length));
+      return true;
+    },
+    readOutput(left, right, framesBack): void {
+      const end = frames - framesBack;
+      [left, right].forEach((side, index) => side.set(output[index].subarray(end - side.length, end)));
+    },
+  };
+  return { song, moment, signals };
+}
