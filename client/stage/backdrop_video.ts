@@ -3,13 +3,12 @@ import { isSounding, type Moment } from "../../core/moment.ts";
 /** A playing video that is further out than this jumps. One that is nearer catches up by its speed. */
 const MOST_DRIFT_SECONDS = 0.5;
 
-/** A video that stands still is left alone when it is this near. */
-const NEAR_ENOUGH_SECONDS = 0.002;
-
 /** Keeps a silent, looping video at the time of the moment. */
 export class BackdropVideo {
   #url?: string;
   #element?: HTMLVideoElement;
+  /** Where it was last told to stand. It may land a little off, and must not be sent there again and again. */
+  #standsAt?: number;
   readonly #onChange: () => void;
   readonly #onFailure: (url: string) => void;
 
@@ -38,8 +37,9 @@ export class BackdropVideo {
     if (video.seeking || !Number.isFinite(duration) || duration <= 0) return;
     const wanted = moment.seconds % duration;
     const behind = (wanted - video.currentTime + 1.5 * duration) % duration - duration / 2;
-    if (Math.abs(behind) > (plays ? MOST_DRIFT_SECONDS : NEAR_ENOUGH_SECONDS)) video.currentTime = wanted;
+    if (plays ? Math.abs(behind) > MOST_DRIFT_SECONDS : wanted !== this.#standsAt) video.currentTime = wanted;
     else if (plays) video.playbackRate = 1 + Math.round(behind * 10) / 20;
+    this.#standsAt = plays ? undefined : wanted;
   }
 
   #load(url: string | undefined): void {
@@ -47,7 +47,7 @@ export class BackdropVideo {
     this.#element?.removeAttribute("src");
     this.#element?.load();
     this.#url = url;
-    this.#element = undefined;
+    this.#element = this.#standsAt = undefined;
     if (url === undefined) return;
     const video = Object.assign(document.createElement("video"), { muted: true, loop: true, preload: "auto" });
     video.onseeked = this.#onChange;

@@ -79,16 +79,17 @@ export class Stage {
   /** Draws one frame. The stage is laid out again only when `view` is a new object or the size has changed. */
   draw(view: StageView, moment: Moment, overlay: StageOverlay, signals: Signals): void {
     const renderer = this.#renderers.current;
-    if (!renderer.admit()) return;
     const hasWebGpu = renderer.kind === "webgpu";
+    const { content, settings } = view;
+    const song = content.kind === "song" ? content.song : undefined;
+    this.#scene = drawableScene(settings.scene, song, hasWebGpu);
+    // A GPU that is behind skips the frame, and asks for another when it has room.
+    if (!renderer.admit()) return;
     if (this.#laidOut?.view !== view) {
       this.#laidOut = { view, layout: layOutStage(view, this.#size, this.#builtInLogo, hasWebGpu) };
     }
     const frame = this.#laidOut.layout(moment, overlay, signals);
     this.#sidebarScroll = frame.sidebarScroll;
-    const { content, settings } = view;
-    const song = content.kind === "song" ? content.song : undefined;
-    this.#scene = drawableScene(settings.scene, song, hasWebGpu);
     if (this.#renderers.lacksWebGpu) {
       if (song && this.#scene !== drawableScene(settings.scene, song, true)) {
         this.#noticeOnce(`The ${settings.scene} scene needs WebGPU, so the ${this.#scene} scene is shown`);

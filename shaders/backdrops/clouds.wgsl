@@ -29,9 +29,9 @@ fn backdrop(uv: vec2f) -> vec4f {
   let at = (uv - 0.5) * show.resolution / show.resolution.y * 2.2 + vec2f(show.time * 0.04, 0.0);
   let swirl = vec2f(billows(at + 11.0, 2), billows(at - 23.0, 2));
   let density = billows(at + 2.0 * swirl, 5);
-  var colour = mix(show.background, show.line_color, 0.36 * smoothstep(0.3, 0.85, density));
+  var colour = mix(show.background, show.line_color, 0.27 * smoothstep(0.3, 0.85, density));
   let thick = smoothstep(0.42, 0.8, density);
-  colour = mix(colour, show.low_color, thick * smoothstep(0.25, 0.6, swirl.x) * (0.16 + 0.3 * show.bass));
-  colour = mix(colour, show.high_color, thick * smoothstep(0.3, 0.65, swirl.y) * (0.1 + 0.3 * show.treble));
+  colour = mix(colour, show.low_color, thick * smoothstep(0.25, 0.6, swirl.x) * (0.12 + 0.2 * show.bass));
+  colour = mix(colour, show.high_color, thick * smoothstep(0.3, 0.65, swirl.y) * (0.07 + 0.16 * show.treble));
   return vec4f(colour, 1.0);
 }

@@ -16,12 +16,12 @@ fn backdrop(uv: vec2f) -> vec4f {
   let panel = smoothstep(vec2f(0.035), 0.035 + blur, from_seam);
   let hoop = exp(-from_seam.y * 16.0);
   let shimmer = 0.5 + 0.5 * sin(floor(around) * 2.4434610 + floor(along) * 1.9 + time * 0.7);
-  let lit = panel.x * panel.y * (0.05 + pow(shimmer, 6.0) * (0.1 + 0.25 * show.middle));
+  let lit = panel.x * panel.y * (0.05 + pow(shimmer, 6.0) * (0.06 + 0.15 * show.middle));
 
   let fog = smoothstep(0.03, 0.5, radius);
   let tint = mix(show.low_color, show.high_color, 0.5 + 0.5 * sin(along * 0.35));
   var colour = mix(show.background, mix(show.line_color, tint, shimmer), lit * fog);
-  colour = mix(colour, tint, hoop * fog * (0.12 + 0.25 * show.bass));
-  colour = mix(colour, show.low_color, exp(-radius * 9.0) * (0.12 + 0.3 * show.level));
+  colour = mix(colour, tint, hoop * fog * (0.1 + 0.2 * show.bass));
+  colour = mix(colour, show.low_color, exp(-radius * 9.0) * (0.1 + 0.2 * show.level));
   return vec4f(colour, 1.0);
 }

@@ -16,8 +16,8 @@ fn shade_dial(mark: Mark, at: vec2f, blur: f32) -> vec4f {
   let axes = stroke(min(abs(at.x), abs(at.y)), hairline, blur);
   let ticks = stroke(from_whole(atan2(at.x, at.y) / TAU * 48.0) * TAU / 48.0 * out, hairline, blur);
   let rules = 0.35 * diagonals + 0.15 * axes + 0.2 * stroke(out - radius / 2.0, hairline, blur);
-  let rim = 0.7 * stroke(out - radius + hairline, 1.5 * hairline, blur) + 0.6 * ticks * step(0.94 * radius, out);
-  return glow(mark.colour, (0.03 + 0.09 * pow(out / radius, 4.0) + rules + rim) * inside(out - radius, blur));
+  let scale = 0.6 * ticks * step(0.94 * radius, out);
+  return glow(mark.colour, (0.03 + 0.09 * pow(out / radius, 4.0) + rules + scale) * inside(out - radius, blur));
 }
 
 fn shade(mark: Mark, at: vec2f, blur: vec2f) -> vec4f {

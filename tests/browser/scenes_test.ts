@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { luminanceOf } from "../../client/stage/colour.ts";
 import { placeOfFrequency } from "../../core/dsp/bands.ts";
 import { SCENE_NAMES } from "../../core/scenes.ts";
 import { songContent, STREAMED } from "../client/stage/fixtures.ts";
@@ -192,10 +193,30 @@ Deno.test("with WebGPU every scene shows the notes", async (t) => {
           tones: [220],
         });
         await stage.page.evaluate(() => devices[0].queue.onSubmittedWorkDone());
-        await until(() => sceneOf(stage), (drawn) => drawn === scene);
+        assert.equal(await sceneOf(stage), scene);
       }
     }
     assert.deepEqual([stage.errors, await noticesOf(stage)], [[], []]);
+  });
+
+  await t.step("notes on every channel at once, four times a second, do not flash the screen", async () => {
+    const notes = Array.from({ length: 4 * 32 }, (_, note) => [2 * (note >> 2), note % 4, 61, 1 + note % 4]);
+    const settings = { "info enabled": false, "meta enabled": false };
+    for (const scene of ["scopes", "grid", "ring", "highway"]) {
+      const luminancesAt = async (row, tones) => {
+        const moment = { transport: "paused", row: Math.floor(row), seconds: row * ROW_SECONDS };
+        await stage.show({ content: songContent({ notes }), settings: { ...settings, scene }, moment, tones });
+        const picture = await screenshotOf(stage.page);
+        return Array.from({ length: 3600 }, (_, at) =>
+          luminanceOf(
+            picture.rgb(at % 80 / 80, at / 3600).map((part) => (part / 255) ** 2.2),
+          ));
+      };
+      const [before, struck] = [await luminancesAt(23.99, []), await luminancesAt(24.1, [220, 330, 440, 550])];
+      // The usual limit for broadcasts: a tenth of full luminance, over a quarter of the screen.
+      const share = struck.filter((luminance, at) => luminance > before[at] + 0.1).length / struck.length;
+      assert.ok(share > 0 && share < 0.25, `${scene} brightens ${share} of the screen`);
+    }
   });
 
   await t.step("a still frame is at full resolution, and the same after the device is lost", async () => {

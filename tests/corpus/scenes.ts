@@ -11,9 +11,13 @@ const FILES = Deno.readTextFileSync(join(CORPUS, "expected.tsv")).trim().split(/
 
 shareBrowsers();
 
-/** Runs in the page: notes an upload of marks, which tells that a scene has had its score. */
-function watchMarks() {
-  const { writeBuffer } = GPUQueue.prototype;
+/** Runs in the page: notes each frame, and each upload of marks, which tells that a scene has had its score. */
+function watchQueue() {
+  const { submit, writeBuffer } = GPUQueue.prototype;
+  GPUQueue.prototype.submit = function (commands) {
+    submit.call(this, commands);
+    globalThis.onFrame?.();
+  };
   GPUQueue.prototype.writeBuffer = function (buffer, ...rest) {
     if (buffer.label === "marks") globalThis.hasDrawnMarks = true;
     writeBuffer.call(this, buffer, ...rest);
@@ -27,7 +31,7 @@ Deno.test("every module is drawn in every scene with no error from the GPU", asy
     "+slide=no",
     "+scopes enabled=yes",
   ]);
-  const init = `(${recordDevices})(); (${watchMarks})();`;
+  const init = `(${recordDevices})(); (${watchQueue})();`;
   await using page = await openPage(server.url, { webgpu: true, viewport: { width: 192, height: 108 }, init });
   await server.reaches({ status: "cued", renderer: "webgpu" });
   for (const file of FILES) {
@@ -40,6 +44,7 @@ Deno.test("every module is drawn in every scene with no error from the GPU", asy
       for (const name of SCENE_NAMES) {
         await server.command("scene", { name });
         await server.reaches({ scene: name });
+        await page.evaluate(() => new Promise((resolve) => globalThis.onFrame = resolve));
       }
       await page.evaluate(() => devices[0].queue.onSubmittedWorkDone());
       assert.deepEqual([page.errors, await page.evaluate(() => devices.length)], [[], 1]);

@@ -12,6 +12,7 @@ const WAVE_POINTS = 420;
 const TRIGGER_REACH = 400;
 const PHASE_FRAMES = 1100;
 const PHASE_STRIDE = 2;
+const RIM_SIDES = 96;
 
 /** Quieter sound is not enlarged further. */
 const QUIETEST_PEAK = 0.12;
@@ -62,6 +63,13 @@ export class MasterScopes {
   /** Mono is upright, each side leans its own way, and sound that is out of phase lies flat. */
   drawPhase({ x, y, width }: Rect, thickness: number): void {
     const radius = width / 2;
+    // The rim is lines, so that Canvas 2D has it too.
+    const rimAt = (side: number): [number, number] => {
+      const angle = 2 * Math.PI * side / RIM_SIDES;
+      return [x + radius * (1 + Math.cos(angle)), y + radius * (1 + Math.sin(angle))];
+    };
+    this.#marks.pen(this.#palette.colours.line, 0.7);
+    for (let side = 0; side < RIM_SIDES; side++) this.#marks.line(...rimAt(side), ...rimAt(side + 1), thickness);
     // Music is mostly far below its peaks, so the middle of the dial is magnified and the rim is never reached.
     const pointAt = (frame: number): [number, number] => {
       const [side, middle] = [this.#right[frame] - this.#left[frame], this.#right[frame] + this.#left[frame]];

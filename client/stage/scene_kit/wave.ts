@@ -4,7 +4,7 @@ import type { Rect } from "../geometry.ts";
 
 /** The most that a scope shows. A small one shows less, so that it does not skip over cycles. */
 const LONGEST_VIEW = 0.032 * CHANNEL_RATE;
-const MOST_SAMPLES_PER_POINT = 2.5;
+const MOST_SAMPLES_PER_POINT = 3.5;
 
 /** Half a cycle at 32 Hz, the lowest note that stands still. */
 const TRIGGER_REACH = CHANNEL_RATE / 64;

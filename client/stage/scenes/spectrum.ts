@@ -67,13 +67,13 @@ function drawRidges(marks: Marks, palette: Palette, history: BandHistory, rect: 
     if ((history.newest - back) % STEPS_PER_RIDGE !== 0) continue;
     const age = (back + history.pastNewest) / STEP_COUNT;
     const scale = 1 / (1 + 0.9 * age);
-    const foot = rect.y + rect.height * (1 - 1.35 * (1 - scale));
+    const foot = rect.y + rect.height * (1 - 1.75 * (1 - scale));
     const bands = history.bandsAt(back);
     for (let band = 0; band < BAND_COUNT; band++) {
       const smoothed = ((bands[band - 1] ?? 0) + 2 * bands[band] + (bands[band + 1] ?? 0)) / 4;
       ridge[band] = foot - smoothed * scale * 0.8 * rect.height;
     }
-    marks.pen(palette.colours.line, 0.75 * Math.min(1, 8 * age) * (1 - age));
+    marks.pen(palette.colours.line, 0.95 * Math.min(1, 8 * age) * (1 - age));
     marks.trace(rect.x + rect.width * (1 - scale) / 2, rect.width * scale, ridge, thickness);
   }
 }

@@ -50,6 +50,8 @@ export class BackdropPainter {
       if (!error) return await this.#gpu.pipeline({ label: "backdrop", code: module, bindings: this.#bindings });
       this.#onNotice(describe(error, code));
     } catch (error) {
+      // Anything else means that the device has gone, and the next one will try again.
+      if (!(error instanceof GPUPipelineError)) return undefined;
       this.#onNotice(`The background shader cannot be used: ${messageOf(error).split("\n")[0]}`);
     }
     return undefined;

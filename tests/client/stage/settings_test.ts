@@ -5,7 +5,7 @@ import { intersect } from "../../../client/stage/geometry.ts";
 import { flattened } from "../../../client/stage/layers.ts";
 import { frameOf, songContent } from "./fixtures.ts";
 
-const GROUPS_TESTED_ELSEWHERE = ["Sound", "Playback", "Compo"];
+const GROUPS_TESTED_ELSEWHERE = ["Sound", "Playback", "Compo", "Pads"];
 const NOT_FOR_LAYOUT = [
   "browser",
   "fullscreen",
