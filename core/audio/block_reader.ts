@@ -20,15 +20,6 @@ export class Block implements Position {
   }
 }
 
-function peakOf(samples: Float32Array, length: number): number {
-  let peak = 0;
-  for (let frame = 0; frame < length; frame++) {
-    const size = Math.abs(samples[frame]);
-    if (size > peak) peak = size;
-  }
-  return peak;
-}
-
 /** Reads a source one block ahead, so that the limiter sees peaks coming without delaying the sound. */
 export class BlockReader {
   current: Block;
@@ -67,7 +58,14 @@ export class BlockReader {
       block.wrapAt = length;
     }
     block.length = length;
-    block.peak = Math.max(peakOf(left, length), peakOf(right, length));
+    let peak = 0;
+    for (let frame = 0; frame < length; frame++) {
+      const leftSize = Math.abs(left[frame]);
+      const rightSize = Math.abs(right[frame]);
+      if (leftSize > peak) peak = leftSize;
+      if (rightSize > peak) peak = rightSize;
+    }
+    block.peak = peak;
     // At its end a module already reports the restart position, while the last row should stay on screen.
     if (length === left.length) return this.#source.notePosition(block);
     block.order = this.current.order;

@@ -16,10 +16,10 @@ function poles({ frequency, q }: { frequency: number; q: number }, sampleRate: n
   return { k, scale, a1: 2 * (k * k - 1) * scale, a2: (1 - k / q + k * k) * scale };
 }
 
-/** The K-weighting of ITU-R BS.1770 for one channel: a high shelf and then a high-pass. */
+/** The K-weighting of ITU-R BS.1770 for stereo: a high shelf and then a high-pass. */
 export class KWeighting {
   readonly #coefficients: Float64Array;
-  readonly #state = new Float64Array(4);
+  readonly #state = new Float64Array(8);
 
   constructor(sampleRate: number) {
     const { k, scale, a1, a2 } = poles(SHELF, sampleRate);
@@ -30,28 +30,30 @@ export class KWeighting {
     this.#coefficients = Float64Array.of(...zeros, a1, a2, highPass.a1, highPass.a2);
   }
 
-  /** Filters the next stretch of samples and returns the sum of their squares. */
-  energy(samples: Float32Array, from: number, to: number): number {
+  /** Filters the next stretch of both sides and returns the sum of their squares. */
+  energy(left: Float32Array, right: Float32Array, from: number, to: number): number {
     const c = this.#coefficients;
     const state = this.#state;
-    // Plain locals: destructuring would box them, and this loop is most of the meter's time.
+    // Plain locals, and both sides in one loop: each filter waits on its own last result, so two cost little more.
     const b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4], h1 = c[5], h2 = c[6];
-    let s1 = state[0], s2 = state[1], t1 = state[2], t2 = state[3];
+    let l1 = state[0], l2 = state[1], l3 = state[2], l4 = state[3];
+    let r1 = state[4], r2 = state[5], r3 = state[6], r4 = state[7];
     let sum = 0;
     for (let at = from; at < to; at++) {
-      const input = samples[at] + DENORMAL_GUARD;
-      const shelved = b0 * input + s1;
-      s1 = b1 * input + s2 - a1 * shelved;
-      s2 = b2 * input - a2 * shelved;
-      const output = shelved + t1;
-      t1 = t2 - 2 * shelved - h1 * output;
-      t2 = shelved - h2 * output;
-      sum += output * output;
+      const leftIn = left[at] + DENORMAL_GUARD, rightIn = right[at] + DENORMAL_GUARD;
+      const leftShelved = b0 * leftIn + l1, rightShelved = b0 * rightIn + r1;
+      l1 = b1 * leftIn + l2 - a1 * leftShelved;
+      r1 = b1 * rightIn + r2 - a1 * rightShelved;
+      l2 = b2 * leftIn - a2 * leftShelved;
+      r2 = b2 * rightIn - a2 * rightShelved;
+      const leftOut = leftShelved + l3, rightOut = rightShelved + r3;
+      l3 = l4 - 2 * leftShelved - h1 * leftOut;
+      r3 = r4 - 2 * rightShelved - h1 * rightOut;
+      l4 = leftShelved - h2 * leftOut;
+      r4 = rightShelved - h2 * rightOut;
+      sum += leftOut * leftOut + rightOut * rightOut;
     }
-    state[0] = s1;
-    state[1] = s2;
-    state[2] = t1;
-    state[3] = t2;
+    state.set([l1, l2, l3, l4, r1, r2, r3, r4]);
     return sum;
   }
 }

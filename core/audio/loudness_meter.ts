@@ -22,7 +22,7 @@ function mean(values: readonly number[]): number {
 /** Measures stereo sound by EBU R128 and ITU-R BS.1770. Silence measures `-Infinity`. */
 export class LoudnessMeter {
   readonly #stepFrames: number;
-  readonly #weighting: readonly KWeighting[];
+  readonly #weighting: KWeighting;
   readonly #peaks = [new TruePeak(), new TruePeak()];
   /** The weighted power of each whole step so far. */
   readonly #steps: number[] = [];
@@ -31,7 +31,7 @@ export class LoudnessMeter {
 
   constructor(sampleRate: number) {
     this.#stepFrames = Math.round(sampleRate * STEP_SECONDS);
-    this.#weighting = [new KWeighting(sampleRate), new KWeighting(sampleRate)];
+    this.#weighting = new KWeighting(sampleRate);
   }
 
   add(left: Float32Array, right: Float32Array, length: number = left.length): void {
@@ -39,7 +39,7 @@ export class LoudnessMeter {
     this.#peaks[1].add(right, length);
     for (let from = 0; from < length;) {
       const to = Math.min(length, from + this.#stepFrames - this.#framesInStep);
-      this.#energy += this.#weighting[0].energy(left, from, to) + this.#weighting[1].energy(right, from, to);
+      this.#energy += this.#weighting.energy(left, right, from, to);
       this.#framesInStep += to - from;
       from = to;
       if (this.#framesInStep < this.#stepFrames) continue;

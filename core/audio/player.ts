@@ -149,7 +149,7 @@ export class Player {
     if (open) this.#beginDueFade(current);
     const length = Math.min(current.length, Math.ceil((this.#fade.end - this.#frame) / tempo));
     if (current.peak * this.#gain > 1) this.#clipFrame = this.#frame;
-    this.#applyGain(current, left, right, length, this.#levelFor(Math.max(current.peak, next.peak)), open);
+    this.#applyGain(current, left, right, length, open);
     this.#frame += length * tempo;
 
     const fadedOut = this.#frame >= this.#fade.end;
@@ -161,9 +161,10 @@ export class Player {
     return length;
   }
 
-  #applyGain(block: Block, left: Float32Array, right: Float32Array, length: number, to: number, open: boolean): void {
+  #applyGain(block: Block, left: Float32Array, right: Float32Array, length: number, open: boolean): void {
     const from = this.#level;
-    this.#level = to;
+    // Worked out here, since a fraction passed from call to call would be boxed on the heap.
+    const to = this.#level = this.#levelFor(Math.max(block.peak, this.#reader.next.peak));
     if (from === to && open && this.#ramp === 1 && !this.#fade.active) {
       for (let frame = 0; frame < length; frame++) {
         left[frame] = block.left[frame] * to;

@@ -4,6 +4,8 @@ const MIDDLE = TAPS / 2;
 
 /** A peak between two samples needs one of them to be at least this share of it, for all but the highest treble. */
 const WORTH_A_LOOK = 0.5;
+/** The same, once the point halfway between them is known too. */
+const WORTH_A_CLOSER_LOOK = 0.85;
 
 function windowedSinc(distance: number): number {
   const angle = Math.PI * distance;
@@ -16,15 +18,14 @@ const FILTERS = Float64Array.from({ length: (OVERSAMPLING - 1) * TAPS }, (_, ind
   return windowedSinc(index % TAPS - (MIDDLE - 1) - fraction);
 });
 
-function peakBetween(samples: Float32Array, first: number): number {
-  let quarter = 0, half = 0, threeQuarters = 0;
-  for (let tap = 0; tap < TAPS; tap++) {
-    const sample = samples[first + tap];
-    quarter += sample * FILTERS[tap];
-    half += sample * FILTERS[TAPS + tap];
-    threeQuarters += sample * FILTERS[2 * TAPS + tap];
+function interpolated(samples: Float32Array, first: number, quarters: 1 | 2 | 3): number {
+  const filter = (quarters - 1) * TAPS;
+  let even = 0, odd = 0;
+  for (let tap = 0; tap < TAPS; tap += 2) {
+    even += samples[first + tap] * FILTERS[filter + tap];
+    odd += samples[first + tap + 1] * FILTERS[filter + tap + 1];
   }
-  return Math.max(Math.abs(quarter), Math.abs(half), Math.abs(threeQuarters));
+  return Math.abs(even + odd);
 }
 
 /** The true peak of one channel, by four times oversampling. It oversamples only near the peak so far, for speed. */
@@ -42,13 +43,15 @@ export class TruePeak {
     const window = this.#window;
     window.set(samples.subarray(0, length), TAPS);
     let peak = this.#peak;
-    let threshold = peak * WORTH_A_LOOK;
     let previous = Math.abs(window[MIDDLE - 1]);
     for (let first = 0; first < length; first++) {
       const size = Math.abs(window[first + MIDDLE]);
+      const threshold = peak * WORTH_A_LOOK;
       if (size > threshold || previous > threshold) {
-        peak = Math.max(peak, size, peakBetween(window, first));
-        threshold = peak * WORTH_A_LOOK;
+        const nearest = Math.max(size, previous, interpolated(window, first, 2));
+        if (nearest > peak * WORTH_A_CLOSER_LOOK) {
+          peak = Math.max(peak, nearest, interpolated(window, first, 1), interpolated(window, first, 3));
+        }
       }
       previous = size;
     }

@@ -23,6 +23,7 @@ export async function run(invocation: Invocation): Promise<number> {
     library,
     entries,
     force: invocation.options.force ?? false,
+    longestFirst: true,
     onProgress: (fraction, finished) => showProgress(fraction, `${finished} of ${entries.length} scanned`),
     onResult: ({ file, error }) => error && warn(`${file}: ${error}`),
   });
