@@ -3,8 +3,9 @@ import type { Moment } from "../../../core/moment.ts";
 import type { Signals } from "../../../core/signals.ts";
 import clouds from "../../../shaders/backdrops/clouds.wgsl" with { type: "text" };
 import tunnel from "../../../shaders/backdrops/tunnel.wgsl" with { type: "text" };
+import { colourOf } from "../colour.ts";
 import { hasArea } from "../geometry.ts";
-import type { Layer, SceneColours } from "../layers.ts";
+import { boxLayer, type Layer, type SceneColours, solidBox } from "../layers.ts";
 import type { StageImages } from "../view.ts";
 import type { Screen } from "./screen.ts";
 
@@ -14,16 +15,24 @@ const BUILT_IN = new Map([["tunnel", tunnel], ["clouds", clouds]]);
 export type Backdrop = (moment: Moment, signals: Signals, colours: SceneColours) => Layer[];
 
 /** The image, the video and the shader, each across the whole screen and over the one before. */
-export function layOutBackdrop({ rect, settings }: Screen, images: StageImages): Backdrop {
+export function layOutBackdrop(screen: Screen, images: StageImages): Backdrop {
+  const { rect, settings } = screen;
   const { background: picture, video: url } = images;
   const code = images.shader ?? BUILT_IN.get(settings["background shader"].toLowerCase());
   const fixed: Layer[] = [];
   if (picture && hasArea(picture)) fixed.push({ kind: "image", picture, rect, tint: null, alpha: 1 });
   if (url) fixed.push({ kind: "video", url, alpha: 1 });
-  if (code === undefined) return () => fixed;
+  const dimming = screen.fraction("backdrop dimming");
   return ({ seconds, fade, order, row, rowSeconds }, signals, colours) => {
-    const { level, bass, middle, treble } = measureSwell(signals);
-    const music = [seconds, fade, level, bass, middle, treble, order, row, rowSeconds];
-    return [...fixed, { kind: "shader", code, music, colours, alpha: 1 }];
+    const layers = [...fixed];
+    if (code !== undefined) {
+      const { level, bass, middle, treble } = measureSwell(signals);
+      const music = [seconds, fade, level, bass, middle, treble, order, row, rowSeconds];
+      layers.push({ kind: "shader", code, music, colours, alpha: 1 });
+    }
+    if (layers.length > 0 && dimming > 0) {
+      layers.push(boxLayer([solidBox(rect, colourOf(colours.background))], dimming));
+    }
+    return layers;
   };
 }

@@ -1,5 +1,5 @@
 import { SCENE_NAMES } from "../../scenes.ts";
-import { choice, colour, flag, length } from "../definition.ts";
+import { choice, colour, flag, integer, length } from "../definition.ts";
 
 export const SCENES = {
   "scene": choice("classic", SCENE_NAMES, "What is drawn behind the bars."),
@@ -10,6 +10,7 @@ export const SCENES = {
     ["auto", "off", "soft", "bright", "haze"],
     "Glow around what is bright. With auto, each scene has its own, and the classic scene none.",
   ),
+  "backdrop dimming": integer(0, [0, 100], "How far a backdrop is faded into the background, so a scene reads.", "%"),
   "color by": choice("instrument", ["instrument", "pitch", "channel"], "What gives a note its colour in a scene."),
   "scene background": colour(
     "#060914",
