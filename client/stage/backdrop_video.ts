@@ -51,6 +51,12 @@ export class BackdropVideo {
     if (url === undefined) return;
     const video = Object.assign(document.createElement("video"), { muted: true, loop: true, preload: "auto" });
     video.onseeked = this.#onChange;
+    // The picture can arrive after the event that says that the seek is over.
+    const onPicture = (): void => {
+      if (video.paused) this.#onChange();
+      if (video === this.#element) video.requestVideoFrameCallback(onPicture);
+    };
+    video.requestVideoFrameCallback?.(onPicture);
     video.onerror = () => this.#onFailure(url);
     video.onloadeddata = () => video.videoWidth ? this.#onChange() : this.#onFailure(url);
     video.src = url;
