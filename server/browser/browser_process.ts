@@ -38,3 +38,10 @@ export class BrowserProcess {
     }
   }
 }
+
+/** Ends a browser that a killed server left on our private profile. Without `pkill`, its page closes itself at quit. */
+export async function endSurvivor(profileFolder: string): Promise<void> {
+  const pattern = `(--user-data-dir=|--profile )${profileFolder.replace(/[^\w/ -]/g, ".")}( |$)`;
+  const pkill = new Deno.Command("pkill", { args: ["-KILL", "-f", pattern], stdout: "null", stderr: "null" });
+  await Promise.try(() => pkill.output()).catch(() => {});
+}

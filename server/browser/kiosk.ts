@@ -3,7 +3,7 @@ import { rm } from "node:fs/promises";
 import { messageOf } from "../../core/format.ts";
 import type { StageHub } from "../stage_hub.ts";
 import { warn } from "../terminal.ts";
-import { BrowserProcess } from "./browser_process.ts";
+import { BrowserProcess, endSurvivor } from "./browser_process.ts";
 import { THIS_MACHINE } from "./find.ts";
 import { type LaunchPlan, planLaunch, type WindowRequest } from "./launch_plan.ts";
 
@@ -43,7 +43,7 @@ export class Kiosk {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await this.#browser?.close();
+    await this.#endBrowser();
     await rm(this.#request.profileFolder, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 
@@ -75,7 +75,7 @@ export class Kiosk {
   async #open(plan: LaunchPlan): Promise<boolean> {
     for (let starts = 0; !this.#closed && !this.#hub.connected; starts++) {
       if (starts === MAX_FAILED_STARTS) throw new Error(`it did not show the stage in ${starts} tries`);
-      await this.#browser?.close();
+      await this.#endBrowser();
       this.#browser = await BrowserProcess.start(plan, this.#request.profileFolder);
       if (this.#closed) await this.close();
       // A launcher script, or a browser that hands over to its running twin, ends well before the page is up.
@@ -83,6 +83,11 @@ export class Kiosk {
       await Promise.race([this.#stageIs(true, STARTING_PATIENCE_MS), failed]);
     }
     return !this.#closed;
+  }
+
+  async #endBrowser(): Promise<void> {
+    if (this.#browser) await this.#browser.close();
+    else if (existsSync(this.#request.profileFolder)) await endSurvivor(this.#request.profileFolder);
   }
 
   /** Waits for the stage to be there, or gone. False if the time runs out first. */

@@ -8,11 +8,13 @@ import { startServer } from "../support/program.ts";
 import { until } from "../support/until.ts";
 
 function isRunning(pid) {
-  return new Deno.Command("kill", { args: ["-0", String(pid)] }).outputSync().success;
+  // An orphan stays listed as a zombie where nothing collects it, as in a container.
+  const { stdout } = new Deno.Command("ps", { args: ["-o", "stat=", "-p", String(pid)] }).outputSync();
+  return /^\s*[^Z\s]/.test(new TextDecoder().decode(stdout));
 }
 
 Deno.test({
-  name: "the launched browser plays without a gesture, comes back when killed, and ends with quit",
+  name: "the launched browser plays without a gesture, comes back when killed, outlives its server, and ends with quit",
   // The stand-in that makes the browser headless is a shell script.
   ignore: Deno.build.os === "windows",
   async fn() {
@@ -27,7 +29,8 @@ Deno.test({
     for (const script of ["browser.sh", "evil.sh"]) Deno.chmodSync(party.pathOf(script), 0o755);
     using home = tempFolder({ "tm.ini": `browser = ${party.pathOf("browser.sh")}` });
     const env = { DISPLAY: ":none", XDG_CACHE_HOME: home.path };
-    await using server = await startServer([], { open: true, env, cwd: party.path, home: home.path });
+    const options = { open: true, env, cwd: party.path, home: home.path };
+    await using server = await startServer([], options);
     const pids = () => party.text("pids").trim().split("\n").map(Number);
 
     await server.reaches(({ status, seconds }) => status === "playing" && seconds > 0.2);
@@ -38,8 +41,12 @@ Deno.test({
     const back = await server.reaches({ status: "paused", file: "b.it", stageConnected: true });
     assert.ok(back.seconds >= 40 && back.seconds < 50);
 
-    await server.command("quit");
-    assert.equal((await server.exits()).code, 0);
+    server.child.kill("SIGKILL");
+    await server.exits();
+    await using again = await startServer(["--port", new URL(server.url).port], options);
+    await again.reaches({ status: "paused", file: "b.it", stageConnected: true });
+    await again.command("quit");
+    assert.equal((await again.exits()).code, 0);
     await until(() => !pids().some(isRunning));
     assert.ok(!existsSync(party.pathOf("pwned")));
   },
