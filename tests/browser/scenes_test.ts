@@ -221,6 +221,8 @@ Deno.test("with WebGPU every scene shows the notes", async (t) => {
 
   await t.step("a still frame is at full resolution, and the same after the device is lost", async () => {
     const scene = { ...LAMP[0], settings: { ...LAMP[0].settings, "bloom": "bright", "background shader": "tunnel" } };
+    // A busy GPU leaves the last picture up for a while, and that must not pass for this one.
+    await shows(stage, afterRowFour("classic"), (picture) => !LAMP[1](picture));
     await shows(stage, scene, LAMP[1]);
     const before = await stage.screenshot();
     // The new device starts at full resolution, whatever the old one had come down to.
