@@ -4,17 +4,29 @@ import config from "../../deno.json" with { type: "json" };
 import { CODE_FOLDER } from "../../server/places.ts";
 
 /** In no release. */
-const NOT_SHIPPED = ["@audio/decode-aac", "@types/audioworklet", "esbuild", "fast-check", "fast-png", "playwright-core"];
+const NOT_SHIPPED = [
+  "@audio/decode-aac",
+  "@types/audioworklet",
+  "esbuild",
+  "fast-check",
+  "fast-png",
+  "playwright-core",
+];
 
 /** The npm packages whose code or fonts are in a release. */
-export const SHIPPED_PACKAGES: readonly string[] = Object.keys(config.imports).filter((name) => !NOT_SHIPPED.includes(name));
+export const SHIPPED_PACKAGES: readonly string[] = Object.keys(config.imports).filter((name) =>
+  !NOT_SHIPPED.includes(name)
+);
 
 /** Puts our licence, and that of everything we bundle, into a release's folder. */
 export function copyLicences(folder: string): void {
-  const copy = (from: string, to: string): void => cpSync(join(CODE_FOLDER, from), join(folder, to), { recursive: true });
+  const copy = (from: string, to: string): void =>
+    cpSync(join(CODE_FOLDER, from), join(folder, to), { recursive: true });
   for (const name of ["LICENSE", "NOTICE.md", "licenses"]) copy(name, name);
   for (const path of globSync("static/fonts/*.txt", { cwd: CODE_FOLDER })) copy(path, `licenses/${basename(path)}`);
-  const kept = globSync("licenses/*", { cwd: CODE_FOLDER }).map((path) => path + Deno.readTextFileSync(join(CODE_FOLDER, path))).join();
+  const kept = globSync("licenses/*", { cwd: CODE_FOLDER }).map((path) =>
+    path + Deno.readTextFileSync(join(CODE_FOLDER, path))
+  ).join();
   for (const name of SHIPPED_PACKAGES) {
     const candidates = ["LICENSE", "LICENSE.md", "LICENSE.txt"].map((file) => `node_modules/${name}/${file}`);
     const found = [...candidates, `node_modules/${name}/license`].find((path) => existsSync(join(CODE_FOLDER, path)));

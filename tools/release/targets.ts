@@ -22,7 +22,10 @@ export type Target = (typeof TARGETS)[keyof typeof TARGETS] & { readonly name: s
 
 /** Reads `--target` and `--output`, or ends the process with the choices. */
 export function releaseArguments(): { target: Target; outputFolder: string } {
-  const { values } = parseArgs({ args: Deno.args, options: { target: { type: "string" }, output: { type: "string" } } });
+  const { values } = parseArgs({
+    args: Deno.args,
+    options: { target: { type: "string" }, output: { type: "string" } },
+  });
   const name = SHORT_NAMES[values.target ?? ""] ?? values.target ?? Deno.build.target;
   if (!Object.hasOwn(TARGETS, name)) {
     console.error(`--target takes one of: ${Object.keys({ ...SHORT_NAMES, ...TARGETS }).join(", ")}`);
