@@ -1,4 +1,11 @@
 /** `deno task test [FILES] [--filter TEXT]` */
 import { runTests } from "./test_setup.ts";
 
-await runTests(Deno.args);
+const namesFiles = Deno.args.length > 0 && !Deno.args[0].startsWith("-");
+
+// The browser tests play sound in real time, so they have the machine to themselves, one file at a time.
+await runTests(
+  namesFiles
+    ? [Deno.args]
+    : [["tests", "--ignore=tests/browser", "--parallel", ...Deno.args], ["tests/browser", ...Deno.args]],
+);

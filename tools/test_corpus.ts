@@ -10,6 +10,6 @@ if (!corpus) {
   console.error("Usage: deno task test:corpus DIR, where DIR holds expected.tsv and the folder modules.");
   Deno.exit(2);
 }
-await runTests(["tests/corpus/corpus.ts", "tests/corpus/scenes.ts", ...Deno.args.slice(1)], {
+await runTests([["tests/corpus/corpus.ts", "tests/corpus/scenes.ts", ...Deno.args.slice(1)]], {
   COMPODECK_CORPUS: corpus,
 });

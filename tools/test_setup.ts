@@ -39,20 +39,24 @@ async function ensureFfmpeg(): Promise<void> {
   if (!await installWithApt("ffmpeg")) console.log("ffmpeg could not be installed, so those tests are skipped.");
 }
 
-/** Sets up all that tests need, runs `deno test`, prints `N passed, N failed` and exits with the result. */
-export async function runTests(args: string[], env: Record<string, string> = {}): Promise<never> {
-  await ensureBrowser();
-  await ensureFfmpeg();
-  await buildIfStale();
+async function runGroup(args: string[], env: Record<string, string>): Promise<{ success: boolean; xml: string }> {
   const report = await Deno.makeTempFile({ suffix: ".xml" });
-  // One file at a time: the browser tests play sound in real time.
   const success = await run(Deno.execPath(), ["test", "-A", "--no-check", `--junit-path=${report}`, ...args], env);
   const xml = await Deno.readTextFile(report);
   await Deno.remove(report);
-  const count = (tag: string): number => xml.split(`<${tag}`).length - 1;
+  return { success, xml };
+}
+
+/** Sets up all that tests need, runs `deno test` for each group of arguments, prints `N passed, N failed` and exits. */
+export async function runTests(groups: string[][], env: Record<string, string> = {}): Promise<never> {
+  await ensureBrowser();
+  await ensureFfmpeg();
+  await buildIfStale();
+  const results = await Array.fromAsync(groups, (args) => runGroup(args, env));
+  const count = (tag: string): number => results.map(({ xml }) => xml).join().split(`<${tag}`).length - 1;
   const [failed, skipped] = [count("failure") + count("error"), count("skipped")];
   console.log(
     `${count("testcase") - failed - skipped} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`,
   );
-  Deno.exit(success ? 0 : 1);
+  Deno.exit(results.every(({ success }) => success) ? 0 : 1);
 }

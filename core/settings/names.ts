@@ -19,7 +19,12 @@ export function nearestKey(name: string): SettingKey | undefined {
   const allowed = Math.max(2, Math.floor(simple.length / 3));
   const near = [...KEYS]
     .filter(([candidate]) => Math.abs(candidate.length - simple.length) <= allowed)
-    .map(([candidate, key]) => ({ key, edits: distance(candidate, simple) }))
+    .map(([candidate, key]) => ({
+      key,
+      edits: distance(candidate, simple),
+      gap: Math.abs(candidate.length - simple.length),
+    }))
     .filter(({ edits }) => edits <= allowed);
-  return near.sort((a, b) => a.edits - b.edits)[0]?.key;
+  // Two swapped letters count as two edits, and then the name of the same length is the likelier one.
+  return near.sort((a, b) => a.edits - b.edits || a.gap - b.gap)[0]?.key;
 }

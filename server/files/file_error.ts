@@ -34,7 +34,8 @@ export function missingFile(): FileError {
 /** Throws if a file is past its limit. */
 export function checkSize(size: number, maxBytes: number): void {
   if (size <= maxBytes) return;
-  throw new FileError("too-big", `the file is ${formatBytes(size)}, over the limit of ${formatBytes(maxBytes)}`);
+  const howLarge = formatBytes(size) === formatBytes(maxBytes) ? "just" : `${formatBytes(size)},`;
+  throw new FileError("too-big", `the file is ${howLarge} over the limit of ${formatBytes(maxBytes)}`);
 }
 
 /** Puts an error of the operating system into plain words. */
