@@ -1,5 +1,6 @@
 import { sampleRateOf } from "../../core/audio/render_settings.ts";
 import type { Settings } from "../../core/settings/table.ts";
+import { SteadyOffset } from "../../core/audio/steady_offset.ts";
 import { DeviceChoice } from "./devices.ts";
 
 const MAX_BUFFER_SECONDS = 1;
@@ -26,6 +27,7 @@ export class Output {
   readonly input: GainNode;
   readonly #delay: DelayNode;
   readonly #device: DeviceChoice;
+  readonly #clock = new SteadyOffset();
   #offsetSeconds = 0;
   #underruns = 0;
   #reportedUnderruns = 0;
@@ -83,7 +85,8 @@ export class Output {
   /** The audio frame that the picture should show at a time on the `performance.now()` clock. */
   frameToShow(time: number): number {
     const { contextTime = 0, performanceTime = 0 } = this.context.getOutputTimestamp();
-    const heard = this.running && performanceTime > 0 ? contextTime + (time - performanceTime) / 1000 : Infinity;
+    const known = this.running && performanceTime > 0;
+    const heard = known ? time / 1000 + this.#clock.with(contextTime - performanceTime / 1000) : Infinity;
     const shown = Math.min(heard, this.context.currentTime) + Math.min(0, this.#offsetSeconds);
     return shown * this.context.sampleRate;
   }

@@ -34,23 +34,20 @@ export class KWeighting {
   energy(left: Float32Array, right: Float32Array, from: number, to: number): number {
     const c = this.#coefficients;
     const state = this.#state;
-    // Plain locals, and both sides in one loop: each filter waits on its own last result, so two cost little more.
+    // Direct form II with the newest state added last, and both sides in one loop: a sample waits least on the one before.
     const b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4], h1 = c[5], h2 = c[6];
     let l1 = state[0], l2 = state[1], l3 = state[2], l4 = state[3];
     let r1 = state[4], r2 = state[5], r3 = state[6], r4 = state[7];
     let sum = 0;
     for (let at = from; at < to; at++) {
-      const leftIn = left[at] + DENORMAL_GUARD, rightIn = right[at] + DENORMAL_GUARD;
-      const leftShelved = b0 * leftIn + l1, rightShelved = b0 * rightIn + r1;
-      l1 = b1 * leftIn + l2 - a1 * leftShelved;
-      r1 = b1 * rightIn + r2 - a1 * rightShelved;
-      l2 = b2 * leftIn - a2 * leftShelved;
-      r2 = b2 * rightIn - a2 * rightShelved;
-      const leftOut = leftShelved + l3, rightOut = rightShelved + r3;
-      l3 = l4 - 2 * leftShelved - h1 * leftOut;
-      r3 = r4 - 2 * rightShelved - h1 * rightOut;
-      l4 = leftShelved - h2 * leftOut;
-      r4 = rightShelved - h2 * rightOut;
+      const leftShelf = left[at] + DENORMAL_GUARD - a2 * l2 - a1 * l1;
+      const leftPass = b2 * l2 + b1 * l1 + b0 * leftShelf - h2 * l4 - h1 * l3;
+      const leftOut = leftPass - l3 - l3 + l4;
+      l2 = l1, l1 = leftShelf, l4 = l3, l3 = leftPass;
+      const rightShelf = right[at] + DENORMAL_GUARD - a2 * r2 - a1 * r1;
+      const rightPass = b2 * r2 + b1 * r1 + b0 * rightShelf - h2 * r4 - h1 * r3;
+      const rightOut = rightPass - r3 - r3 + r4;
+      r2 = r1, r1 = rightShelf, r4 = r3, r3 = rightPass;
       sum += leftOut * leftOut + rightOut * rightOut;
     }
     state.set([l1, l2, l3, l4, r1, r2, r3, r4]);

@@ -32,19 +32,23 @@ Deno.test("the samples that leave the worklet equal an offline render", async ()
 function logFrames() {
   const { requestAnimationFrame } = globalThis;
   globalThis.frames_ = [];
+  let mostDelayed = Infinity;
   const heardNow = () => {
     const { contextTime, performanceTime } = globalThis.tap.context.getOutputTimestamp();
+    if (performanceTime > 0) mostDelayed = Math.min(mostDelayed, contextTime - performanceTime / 1000);
     return contextTime + (performance.now() - performanceTime) / 1000;
   };
   globalThis.requestAnimationFrame = (draw) =>
     requestAnimationFrame((time) => {
       if (!globalThis.tap) return draw(time);
       const before = heardNow();
+      const surelyHeard = performance.now() / 1000 + mostDelayed;
       draw(time);
       const { row } = document.getElementById("stage").dataset;
       globalThis.frames_.push({
         row: Number(row),
         before,
+        surelyHeard,
         after: heardNow(),
         rendered: globalThis.tap.context.currentTime,
       });
@@ -67,9 +71,9 @@ for (const [buffer, offset] of [[256, 0], [8192, 0], [2048, 200], [2048, -200]])
     const frames = (await show.page.evaluate(() => globalThis.frames_))
       .filter(({ before, after }) => rowAt(before) >= 1 && rowAt(after) < clicks.length - 1);
     assert.ok(frames.length >= 10, `only ${frames.length} frames were drawn`);
-    for (const { row, before, after, rendered } of frames) {
+    for (const { row, before, surelyHeard, after, rendered } of frames) {
       // After a dropout the clock runs ahead of the sound, and nothing later than `rendered` can be heard.
-      const earliest = rowAt(Math.min(before, after, rendered - 0.01) - VIDEO_FRAME_SECONDS);
+      const earliest = rowAt(Math.min(surelyHeard, rendered - 0.01) - VIDEO_FRAME_SECONDS);
       const latest = rowAt(Math.max(before, after) + VIDEO_FRAME_SECONDS);
       assert.ok(row >= earliest && row <= latest, `row ${row} was drawn while ${earliest} to ${latest} were heard`);
     }

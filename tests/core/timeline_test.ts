@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { SteadyOffset } from "../../core/audio/steady_offset.ts";
 import { createMoment } from "../../core/moment.ts";
 import { Timeline } from "../../core/timeline.ts";
 
@@ -62,4 +63,14 @@ Deno.test("entries read beside a writing thread are never torn", async () => {
     Atomics.store(read, 0, moment.row);
   }
   worker.terminate();
+});
+
+Deno.test("a jittery clock is held near its most delayed readings, ignores a wild one, and follows a lasting change", () => {
+  const offset = new SteadyOffset();
+  const after = (readings) => readings.map((reading) => offset.with(reading)).at(-1);
+  assert.equal(after([5]), 5);
+  assert.equal(after([9, 3, 3, 3, 8, 4, 9]), 4);
+  assert.equal(after([-1000, -1000, 7]), 3);
+  assert.equal(after(Array.from({ length: 32 }, (_, at) => 20 + at % 2)), 20);
+  assert.equal(after([10, 11]), 11);
 });

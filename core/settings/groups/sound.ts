@@ -2,7 +2,12 @@ import { choice, decimal, flag, integer, only, optionalDecimal, text } from "../
 
 export const SOUND = {
   "sample rate": integer(48000, [8000, 96000], "Rate at which music is rendered.", "Hz"),
-  "audio buffer size": integer(512, [64, 4096], "Output buffer to ask for. Raise it if the sound drops out.", "frames"),
+  "audio buffer size": integer(
+    2048,
+    [64, 4096],
+    "Output buffer to ask for. Raise it if the sound drops out.",
+    "frames",
+  ),
   "audio device": only("global", text("Name of the sound output, or a part of it. Empty means the default.")),
   "av offset": integer(0, [-500, 500], "How much later the picture reaches the hall than the sound.", "ms"),
   "filter": choice(
