@@ -7,6 +7,8 @@ import type { StartingPoint } from "../../core/show/stage_messages.ts";
 import { fetchEntries } from "../server_api.ts";
 import type { Opening, Show } from "./show.ts";
 
+/** The new entry's first frames come before any work for the next one. */
+const FIRST_FRAMES_MS = 100;
 const NO_ENTRIES = "No modules here. Drop a file or a folder on this window.";
 
 /** Moves the show from entry to entry, by hand and by itself, and gets the next one ready. */
@@ -36,7 +38,10 @@ export class RunningOrder {
 
   /** False if there is no entry that way. The show then goes on as it was. */
   async step(step: Step): Promise<boolean> {
-    return await this.#move((entries) => this.#destination(entries, step)) !== undefined;
+    // The list seldom changes, so the change of entry gets under way while it is read again.
+    const expected = step === "next" && !this.#show.loading.value ? this.#destination(this.#entries, step) : undefined;
+    if (expected) this.#show.expect(expected);
+    return await this.#move((entries) => this.#destination(entries, step) ?? expected) !== undefined;
   }
 
   async open(file: string, opening?: Opening): Promise<void> {
@@ -76,7 +81,7 @@ export class RunningOrder {
   async #open(entry: Entry, opening?: Opening): Promise<boolean> {
     this.#shuffle.visit(entry);
     const onStage = await this.#show.open(entry, opening);
-    if (onStage) this.#prepareNext();
+    if (onStage) setTimeout(() => this.#prepareNext(), FIRST_FRAMES_MS);
     return onStage;
   }
 

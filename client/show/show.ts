@@ -12,7 +12,7 @@ import type { Song } from "../../core/song.ts";
 import { Sound } from "../audio/sound.ts";
 import type { ChannelInput } from "../signals/channel_sound.ts";
 import type { StageContent } from "../stage/view.ts";
-import { type Dressing, NO_DRESSING, Preparer } from "./preparer.ts";
+import { type Dressing, NO_DRESSING, type Prepared, Preparer } from "./preparer.ts";
 
 /** How an entry begins. Left out, it starts from the top and follows `auto play`. */
 export interface Opening {
@@ -53,6 +53,7 @@ export class Show {
   readonly #actions = new SerialQueue();
   /** Counts loads, so that a late answer for an earlier entry is dropped. */
   #token = 0;
+  #expected?: { readonly file: string; readonly prepared: Promise<Prepared> };
   #loaded = Promise.withResolvers<void>();
 
   constructor() {
@@ -64,15 +65,23 @@ export class Show {
     return this.dressing.value.settings;
   }
 
+  /** Falls silent and starts on an entry that is about to be opened. `open` must follow, for it or another. */
+  expect(entry: Entry): void {
+    this.sound.unload();
+    this.#expected = { file: entry.file, prepared: this.preparer.prepare(entry) };
+  }
+
   /** Loads an entry. One that cannot be played shows its reason. False if a later load has taken its place. */
   async open(entry: Entry, opening: Opening = {}): Promise<boolean> {
     const isLatest = this.#beginLoad(entry);
     const mixer = this.mixer.value = opening.mixer ?? AS_WRITTEN;
     const silent = this.sound.unload();
-    const prepared = await this.preparer.prepare(entry, mixer.subsong, ({ settings }) => {
+    const early = this.#expected?.file === entry.file && mixer.subsong === null ? this.#expected.prepared : undefined;
+    this.#expected = undefined;
+    const prepared = await (early ?? this.preparer.prepare(entry, mixer.subsong, ({ settings }) => {
       // The output opens while the song is being read.
       silent.then(() => isLatest() && this.sound.open(settings)).catch(() => {});
-    });
+    }));
     await silent;
     if (!isLatest()) return false;
     try {

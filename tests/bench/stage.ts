@@ -4,7 +4,8 @@ import { busyModule } from "../fixtures/modules.ts";
 import { median, quantile, report } from "./report.ts";
 
 export const FULL_HD = { width: 1920, height: 1080 };
-const FRAMES = 1000;
+const FRAMES = 500;
+const TRACE_MS = 25_000;
 const LARGE_UPLOAD_BYTES = 16 * 1024;
 
 /** Runs in the page: logs each video frame's script time, whether it drew, and its largest upload. */
@@ -42,6 +43,15 @@ function instrument() {
   addEventListener("keydown", () => globalThis.keyAt = performance.now(), true);
 }
 
+/** Leaves out the time in which the thread was waiting for a core, which a software GPU takes most of. */
+async function cpuTimesOfFrames(page) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["devtools.timeline"] });
+  await delay(TRACE_MS);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  return traceEvents.filter(({ name, tdur }) => name === "FireAnimationFrame" && tdur).map(({ tdur }) => tdur / 1000);
+}
+
 async function benchFrames(renderer, webgpu) {
   const files = { "a.it": busyModule({ channels: 64, seconds: 60 }) };
   await using show = await openShow(files, { webgpu, viewport: FULL_HD, init: instrument, args: ["+loop=yes"] });
@@ -57,6 +67,11 @@ async function benchFrames(renderer, webgpu) {
   report(
     `Script for a frame, 64 channels, 1080p, ${renderer}: median, 99th`,
     `${median(times).toFixed(2)} ms, ${quantile(times, 0.99).toFixed(2)} ms at ${rate.toFixed(0)} fps`,
+  );
+  const cpu = await cpuTimesOfFrames(show.page);
+  report(
+    "  the same in the thread's own CPU time",
+    `${median(cpu).toFixed(2)} ms, ${quantile(cpu, 0.99).toFixed(2)} ms`,
   );
   if (webgpu) {
     const changes = frames.filter(({ row }, at) => row < frames[at - 1]?.row).length;
