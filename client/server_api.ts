@@ -2,17 +2,15 @@ import type { Entry } from "../core/entry.ts";
 import type { EntryFacts, EntrySettings } from "../core/show/entry_details.ts";
 import type { SettingsRequest } from "../core/show/settings_request.ts";
 
-/** The server did not answer at all, as opposed to refusing. */
-export class ServerDownError extends Error {
-  constructor() {
-    super("the Compodeck server cannot be reached");
-  }
-}
+/** The server or the entries' disk cannot be reached, as opposed to a refusal. What was fetched earlier still holds. */
+export class OutageError extends Error {}
+
+const SERVICE_UNAVAILABLE = 503;
 
 type Query = Readonly<Record<string, string | undefined>>;
 
 /** A route's URL with a query. Absent values are left out. */
-export function routeUrl(route: string, query: Query = {}): string {
+function routeUrl(route: string, query: Query = {}): string {
   const given = Object.entries(query).filter((pair): pair is [string, string] => pair[1] !== undefined);
   return `${route}?${new URLSearchParams(given)}`;
 }
@@ -20,10 +18,11 @@ export function routeUrl(route: string, query: Query = {}): string {
 /** Fetches from our server. Throws with the server's reason if it refuses. */
 export async function request(route: string, query?: Query, init?: RequestInit): Promise<Response> {
   const response = await fetch(routeUrl(route, query), init).catch(() => {
-    throw new ServerDownError();
+    throw new OutageError("the Compodeck server cannot be reached");
   });
-  if (!response.ok) throw new Error((await response.json()).error);
-  return response;
+  if (response.ok) return response;
+  const { error } = await response.json();
+  throw response.status === SERVICE_UNAVAILABLE ? new OutageError(error) : new Error(error);
 }
 
 export async function getJson<Answer>(route: string, query?: Query): Promise<Answer> {

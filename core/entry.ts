@@ -21,11 +21,21 @@ export function fileNameOf(file: string): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
 
+export function isInWuhuFolder(file: string): boolean {
+  return WUHU_FOLDER.test(fileNameOf(folderPart(file).slice(0, -1)));
+}
+
+/** Whether two files are uploads of one entry in a Wuhu export. */
+export function isSameWuhuEntry(a: string, b: string): boolean {
+  return isInWuhuFolder(a) && folderPart(a) === folderPart(b);
+}
+
 /** Exactly two digits and then a space, `-` or `_` are a track number, and so is the name of one of Wuhu's folders. */
 export function entryFor(file: string): Entry {
   const fileName = fileNameOf(file);
-  const folder = fileNameOf(folderPart(file).slice(0, -1));
-  if (WUHU_FOLDER.test(folder)) return { file, number: Number(folder), name: fileName.replace(WUHU_REUPLOAD, "") };
+  if (isInWuhuFolder(file)) {
+    return { file, number: Number(folderPart(file).slice(-4, -1)), name: fileName.replace(WUHU_REUPLOAD, "") };
+  }
   const numbered = /^(\d\d)[ _-](.+)$/s.exec(fileName);
   return numbered ? { file, number: Number(numbered[1]), name: numbered[2] } : { file, number: null, name: fileName };
 }

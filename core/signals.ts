@@ -6,9 +6,6 @@ export const CHANNEL_RATE = 16_000;
 /** The longest stretch of a channel that can be read at once. */
 export const CHANNEL_WINDOW_SECONDS = 0.5;
 
-/** How far back the output can be read. */
-export const OUTPUT_HISTORY_SECONDS = 2;
-
 /** The sound around the moment of one frame. While paused it stays the same. Reading allocates nothing. */
 export interface Signals {
   /** Absent for a streamed entry, for a moment after loading, and while nothing on screen needs it. */
@@ -23,7 +20,7 @@ export interface Signals {
    */
   readChannel(channel: number, samples: Float32Array): boolean;
   readonly outputRate: number;
-  /** Fills both arrays with what the speakers played up to `framesBack` frames before the moment. */
+  /** Fills both arrays with what the speakers played up to `framesBack` frames before the moment, at most 2 s. */
   readOutput(left: Float32Array, right: Float32Array, framesBack: number): void;
   /** The number of output frames up to the moment, for stepping back in a fixed grid. It starts anywhere. */
   readonly outputFrame: number;

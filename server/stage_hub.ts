@@ -118,6 +118,8 @@ export class StageHub extends EventTarget {
     this.#state = state;
     // A stage that is still loading the entry it took over must not make us forget the position.
     if (state.file === null || (state.status === "loading" && state.file === this.#start.entry?.file)) return;
-    this.#start = { entry: entryFor(state.file), seconds: state.status === "ended" ? 0 : state.seconds };
+    const { file, place, status, seconds, volume } = state;
+    const entry = { ...entryFor(file), place: place ?? undefined };
+    this.#start = { entry, volume, seconds: status === "ended" || status === "cued" ? 0 : seconds };
   }
 }

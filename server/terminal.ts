@@ -44,6 +44,6 @@ export function showProgress(fraction: number, label: string): void {
   writeProgress(line.slice(0, Math.max(40, Deno.consoleSize().columns - 1)));
 }
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (progressShowing) writeProgress("");
 }

@@ -50,10 +50,15 @@ export class ModuleSource implements Source {
   }
 
   read(left: Float32Array, right: Float32Array, offset: number, frames: number): number {
-    if (this.#range.end === Infinity) return this.#render(left, right, offset, frames);
+    if (this.#range.end === Infinity) {
+      const count = this.#render(left, right, offset, frames);
+      // A song that the composer did not give a restart position goes back to `start at`.
+      if (count === 0 && this.looping && this.#range.start > 0 && !this.#module.hasRestartPosition) this.seek(0);
+      return count;
+    }
     const toCut = Math.round((this.#range.end * this.sampleRate - this.#frame) / this.tempo);
     if (toCut <= 0) {
-      // The one place where the audio thread stalls while sounding: libopenmpt has no quick way back.
+      // Going back to `start at` stalls the audio thread while it sounds: libopenmpt has no quick way back.
       if (this.looping) this.seek(this.#range.start);
       return 0;
     }
@@ -78,7 +83,8 @@ export class ModuleSource implements Source {
   }
 
   jump(order: number, row: number): number {
-    return this.mixer.asWritten(() => this.#landAt(this.#module.jump(order, row)));
+    const landed = this.mixer.asWritten(() => this.#landAt(this.#module.jump(order, row)));
+    return landed < this.#range.start || landed > this.#range.end ? this.seek(landed) : landed;
   }
 
   notePosition(position: Position): void {

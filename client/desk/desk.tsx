@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { PlottedEntry } from "../../core/check/report.ts";
 import { isSounding } from "../../core/moment.ts";
+import { indexOfEntry, stepFrom } from "../../core/playlist/order.ts";
 import type { Command } from "../../core/show/commands.ts";
 import type { DeskLink } from "./desk_link.ts";
 import { labelOf } from "./labels.ts";
@@ -11,13 +12,19 @@ import { NowPlaying } from "./now_playing.tsx";
 import { OrderList } from "./order_list.tsx";
 import { PadButtons } from "./pad_buttons.tsx";
 
-function Question({ entry, onAnswer }: { entry: PlottedEntry; onAnswer(yes: boolean): void }): JSX.Element {
+/** A change of entry, and what to call it when asking. */
+interface Change {
+  readonly label: string;
+  readonly command: Command;
+}
+
+function Question({ label, onAnswer }: { label: string; onAnswer(yes: boolean): void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} onClose={() => onAnswer(false)}>
       <h2>An entry is playing</h2>
-      <p>Stop it and cue {labelOf(entry)}?</p>
+      <p>Stop it and cue {label}?</p>
       <div class="transport">
         <button type="button" onClick={() => onAnswer(false)}>Keep playing</button>
         <button type="button" class="fade" onClick={() => onAnswer(true)}>Stop and cue</button>
@@ -35,14 +42,20 @@ function troubleOf({ outage, state, refusal }: DeskLink): string {
 
 /** The operator's page. */
 export function Desk({ link }: { link: DeskLink }): JSX.Element {
-  const asked = useSignal<PlottedEntry | undefined>(undefined);
+  const asked = useSignal<Change | undefined>(undefined);
   const [state, report] = [link.state.value, link.report.value];
-  const index = report?.entries.findIndex(({ file }) => file === state.file) ?? -1;
-  const [entry, next] = [report?.entries[index], report?.entries[index + 1]];
-  const load = ({ file }: PlottedEntry): Promise<void> => link.give({ type: "cue", file });
-  const cue = (entry: PlottedEntry): void => void (isSounding(state.status) ? asked.value = entry : load(entry));
+  const entries = report?.entries ?? [];
+  const current = state.file === null ? undefined : { file: state.file, place: state.place ?? undefined };
+  const entry = current && entries[indexOfEntry(entries, current)];
+  const following = stepFrom(entries, current, "next");
+  const next = state.shuffled ? "an entry at random" : following && labelOf(following);
+  const change = (wanted: Change): void =>
+    void (isSounding(state.status) ? asked.value = wanted : link.give(wanted.command));
+  const cue = (entry: PlottedEntry): void =>
+    change({ label: labelOf(entry), command: { type: "cue", file: entry.file, place: entry.place } });
+  const cueNext = (): void => change({ label: next ?? "", command: { type: "cue-next" } });
   const answer = (yes: boolean): void => {
-    if (yes && asked.value) load(asked.value);
+    if (yes && asked.value) link.give(asked.value.command);
     asked.value = undefined;
   };
   const give = (command: Command): void => void link.give(command);
@@ -51,12 +64,12 @@ export function Desk({ link }: { link: DeskLink }): JSX.Element {
     <main>
       {trouble && <p class="trouble" role="alert">{trouble}</p>}
       <div class="controls">
-        <NowPlaying {...{ state, entry, next, cue }} give={give} />
+        <NowPlaying {...{ state, entry, next, cueNext }} give={give} />
         <PadButtons pads={state.pads} give={give} />
         {entry?.parts && <MixerPanel mixer={state.mixer} parts={entry.parts} give={give} />}
       </div>
-      {report && <OrderList report={report} file={state.file} cue={cue} />}
-      {asked.value && <Question entry={asked.value} onAnswer={answer} />}
+      {report && <OrderList report={report} current={entry} cue={cue} />}
+      {asked.value && <Question label={asked.value.label} onAnswer={answer} />}
     </main>
   );
 }

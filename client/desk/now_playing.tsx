@@ -15,9 +15,9 @@ const ENDING_SOON_SECONDS = 15;
 interface NowPlayingProps {
   readonly state: ApiState;
   readonly entry: PlottedEntry | undefined;
-  readonly next: PlottedEntry | undefined;
+  readonly next: string | undefined;
   give(command: Command): void;
-  cue(entry: PlottedEntry): void;
+  cueNext(): void;
 }
 
 function Meter({ side, level }: { side: string; level: number }): JSX.Element {
@@ -36,7 +36,7 @@ function Meter({ side, level }: { side: string; level: number }): JSX.Element {
 }
 
 /** The entry on stage, its clock and meters, the big buttons, and what comes next. */
-export function NowPlaying({ state, entry, next, give, cue }: NowPlayingProps): JSX.Element {
+export function NowPlaying({ state, entry, next, give, cueNext }: NowPlayingProps): JSX.Element {
   const { status, file, number, seconds, duration, levels, stageConnected } = state;
   const sounding = isSounding(status);
   const loaded = stageConnected && duration > 0;
@@ -78,10 +78,10 @@ export function NowPlaying({ state, entry, next, give, cue }: NowPlayingProps): 
         {button("Play", { type: "play" }, loaded && status !== "playing", "play")}
         {button("Pause", { type: "pause" }, sounding)}
         {button("Fade", { type: "fade" }, status === "playing", "fade")}
-        <button type="button" disabled={!next || !stageConnected} onClick={() => next && cue(next)}>Cue next</button>
+        <button type="button" disabled={!next || !stageConnected} onClick={cueNext}>Cue next</button>
       </div>
       <p class="next" aria-label="Next">
-        <span class="description">Next</span> {next ? labelOf(next) : "nothing"}
+        <span class="description">Next</span> {next ?? "nothing"}
       </p>
       <div class="extras">
         {button("Fade out here", { type: "fade-here" }, loaded && seconds > 0)}

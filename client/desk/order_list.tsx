@@ -7,7 +7,7 @@ import { labelOf } from "./labels.ts";
 
 interface OrderListProps {
   readonly report: Report<PlottedEntry>;
-  readonly file: string | null;
+  readonly current: PlottedEntry | undefined;
   cue(entry: PlottedEntry): void;
 }
 
@@ -22,19 +22,19 @@ function Problems({ problems }: { problems: readonly Problem[] }): JSX.Element |
 }
 
 /** The running order with its problems. */
-export function OrderList({ report, file, cue }: OrderListProps): JSX.Element {
+export function OrderList({ report, current, cue }: OrderListProps): JSX.Element {
   const list = useRef<HTMLOListElement>(null);
   // Only the list scrolls: on a phone the page must stay at the buttons.
   useEffect(() => {
-    const current = list.current?.querySelector<HTMLElement>("[aria-current=true]");
-    if (current) list.current?.scrollTo({ top: current.offsetTop - 2 * current.offsetHeight, behavior: "smooth" });
-  }, [file]);
+    const item = list.current?.querySelector<HTMLElement>("[aria-current=true]");
+    if (item) list.current?.scrollTo({ top: item.offsetTop - 2 * item.offsetHeight, behavior: "smooth" });
+  }, [current?.file, current?.place]);
   return (
     <section class="order" aria-label="Running order">
       <h2>{report.name || "Running order"}</h2>
       <ol ref={list}>
         {report.entries.map((entry, at) => (
-          <li key={`${at} ${entry.file}`} aria-current={entry.file === file}>
+          <li key={`${at} ${entry.file}`} aria-current={entry === current}>
             <div class="about">
               <b>{labelOf(entry)}</b>
               <p class="description">{entry.artist && `${entry.artist} · `}{entry.file}</p>

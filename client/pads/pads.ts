@@ -22,6 +22,7 @@ export class Pads {
   /** One at a time, so that the server's rendering leaves a core for the show. */
   readonly #loads = new SerialQueue();
   #sounds = new Map<string, Promise<AudioBuffer>>();
+  readonly #reported = new Set<string>();
   #output?: Output;
 
   constructor(notice: (text: string) => void) {
@@ -46,7 +47,7 @@ export class Pads {
     const pad = this.#pads.value.find((pad) => pad.number === number);
     if (!pad || !this.#output) throw new RangeError(`there is no pad ${number} in the folder ${PADS_FOLDER}`);
     const { context, input } = this.#output;
-    const buffer = await this.#sounds.get(pad.version);
+    const buffer = await (this.#sounds.get(pad.version) ?? this.#load(pad));
     context.resume().catch(() => {});
     if (this.#stop(number) && pad.loop) return;
     const voice = {
@@ -79,7 +80,7 @@ export class Pads {
     for (const number of this.#voices.value.keys()) this.#stop(number);
   }
 
-  #load({ file, number }: Pad): Promise<AudioBuffer> {
+  #load({ file, number, version }: Pad): Promise<AudioBuffer> {
     const sound = this.#loads.run(async () => {
       return await this.#output!.context.decodeAudioData(
         await (await request("/internal/pads/sound", { file })).arrayBuffer(),
@@ -87,7 +88,13 @@ export class Pads {
     }).catch((error) => {
       throw new Error(`pad ${number} cannot be played: ${messageOf(error)}`);
     });
-    sound.catch((error) => this.#notice(messageOf(error)));
+    this.#sounds.set(version, sound);
+    sound.catch((error) => {
+      // It is tried again when it is fired, and at the next entry. Only the first failure is worth a toast.
+      if (this.#sounds.get(version) === sound) this.#sounds.delete(version);
+      if (!this.#reported.has(version)) this.#notice(messageOf(error));
+      this.#reported.add(version);
+    });
     return sound;
   }
 

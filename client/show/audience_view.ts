@@ -8,7 +8,7 @@ import type { StageContent } from "../stage/view.ts";
 export function forAudience(content: StageContent, settings: Settings): { content: StageContent; settings: Settings } {
   if (!settings.anonymous) return { content, settings };
   const nameless = (entry: Entry, name: string): Entry => ({ file: "", number: entry.number, name });
-  const hidden = { ...settings, artist: "" };
+  const hidden = { ...settings, artist: "", comment: "" };
   switch (content.kind) {
     case "song":
       return {

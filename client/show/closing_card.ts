@@ -5,7 +5,10 @@ import type { RunningOrder } from "./running_order.ts";
 import type { Screen } from "./screen.ts";
 import type { Show } from "./show.ts";
 
-/** Puts up the list of all entries, by itself after the last one if `slide` is on, and takes it down when the show moves on. */
+/**
+ * Puts up the list of all entries, by itself after the last one if `slide` is on, and takes it down when the
+ * show moves on.
+ */
 export class ClosingCard {
   readonly #show: Show;
   readonly #screen: Screen;

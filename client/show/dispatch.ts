@@ -12,7 +12,7 @@ import type { ScanControl } from "./scan_control.ts";
 import type { Screen } from "./screen.ts";
 import { screenCommands } from "./screen_commands.ts";
 import type { SettingsEditor } from "./settings_editor.ts";
-import type { Show } from "./show.ts";
+import type { Opening, Show } from "./show.ts";
 import { transportCommands } from "./transport_commands.ts";
 
 const SECOND_PRESS_SECONDS = 2;
@@ -46,8 +46,8 @@ export function createDispatch(
     awaited = { type, until: performance.now() + SECOND_PRESS_SECONDS * 1000 };
     screen.toast(`${hasUnsaved() ? "Some settings are not saved. " : ""}${question}`, SECOND_PRESS_SECONDS);
   };
-  const step = (where: Step, otherwise: string) => async (): Promise<void> => {
-    if (!await order.step(where)) screen.toast(show.entry.value ? otherwise : "There are no entries");
+  const step = (where: Step, otherwise: string, opening?: Opening) => async (): Promise<void> => {
+    if (!await order.step(where, opening)) screen.toast(show.entry.value ? otherwise : "There are no entries");
   };
   const saveFadeTime = (seconds: () => number | null): Promise<void> =>
     show.withSong(() => editor.saveFadeTime(show.entry.value!.file, seconds()));
@@ -66,7 +66,8 @@ export function createDispatch(
     "previous": step("previous", "This is the first entry"),
     "first": step("first", "There are no entries"),
     "last": step("last", "There are no entries"),
-    "cue": ({ file }) => order.open(file, { play: false }),
+    "cue": ({ file, place }) => order.open(file, { play: false }, place),
+    "cue-next": step("next", "This is the last entry", { play: false }),
     "browse": () => screen.togglePanel("browser"),
     "closing-card": () => closingCard.toggle(),
     "fade-here": () => saveFadeTime(() => Math.max(EARLIEST_FADE_SECONDS, show.sound.newest.seconds)),
@@ -84,11 +85,13 @@ export function createDispatch(
       if (scan.running) await scan.cancel();
       else if (editor.target.value) await editor.askToClose();
       else if (screen.panel.value) screen.panel.value = undefined;
+      else if (screen.credits.value) screen.credits.value = undefined;
       else if (isSounding(show.status.value)) await transport.pause();
       else quitOnSecondPress("escape", "Press Esc again to quit");
     },
     "confirm-quit": () => {
-      if (isSounding(show.status.value) || hasUnsaved()) quitOnSecondPress("confirm-quit", "Press again to quit");
+      const isLive = isSounding(show.status.value) || show.loading.value || pads.sounding.value;
+      if (isLive || hasUnsaved()) quitOnSecondPress("confirm-quit", "Press again to quit");
       else quit();
     },
     "quit": quit,

@@ -4,7 +4,7 @@ import { RecentMap } from "../../core/recent_map.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import { type EntrySettings, NO_ENTRY_SETTINGS } from "../../core/show/entry_details.ts";
-import { fetchSettings, ServerDownError } from "../server_api.ts";
+import { fetchSettings, OutageError } from "../server_api.ts";
 import type { StageImages } from "../stage/view.ts";
 import { loadImages } from "./images.ts";
 import { type PreparedSong, SongCache } from "./song_cache.ts";
@@ -27,10 +27,13 @@ export const NO_DRESSING: Dressing = { entrySettings: NO_ENTRY_SETTINGS, setting
 /** Gathers all that an entry needs. Preparing the next entry early makes preparing it again quick. */
 export class Preparer {
   readonly #songs = new SongCache();
-  /** For when the server is down. */
+  /** For when the server or the disk is gone. */
   readonly #kept = new RecentMap<string | undefined, Dressing>(KEPT_SETTINGS);
 
-  /** Never throws. `subsong` overrides the setting. `onDressed` hears of the settings while the song is still being read. */
+  /**
+   * Never throws. `subsong` overrides the setting. `onDressed` hears of the settings while the song is still being
+   * read.
+   */
   async prepare(
     entry: Entry,
     subsong: number | null = null,
@@ -51,7 +54,7 @@ export class Preparer {
     try {
       return await this.dress(file, await fetchSettings(file));
     } catch (error) {
-      const kept = error instanceof ServerDownError && this.#kept.get(file);
+      const kept = error instanceof OutageError && this.#kept.get(file);
       if (!kept) throw error;
       return kept;
     }

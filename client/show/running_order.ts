@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals";
-import { type Entry, entryFor, folderPart } from "../../core/entry.ts";
-import { type Step, stepFrom } from "../../core/playlist/order.ts";
+import { type Entry, entryFor } from "../../core/entry.ts";
+import { indexOfEntry, type Step, stepFrom } from "../../core/playlist/order.ts";
 import { Shuffle } from "../../core/playlist/shuffle.ts";
 import { SerialQueue } from "../../core/serial_queue.ts";
 import type { StartingPoint } from "../../core/show/stage_messages.ts";
@@ -30,22 +30,27 @@ export class RunningOrder {
     };
   }
 
-  async begin({ entry, seconds }: StartingPoint): Promise<void> {
+  async begin({ entry, seconds, volume }: StartingPoint): Promise<void> {
+    if (volume !== undefined) this.#show.volume.value = volume;
     if (entry) await this.#open(entry, seconds === undefined ? {} : { seconds, play: false });
     else if (!await this.step("first")) await this.#show.clear(NO_ENTRIES);
     if (seconds === undefined && this.#show.status.value === "error") await this.#advance();
   }
 
   /** False if there is no entry that way. The show then goes on as it was. */
-  async step(step: Step): Promise<boolean> {
+  async step(step: Step, opening?: Opening): Promise<boolean> {
     // The list seldom changes, so the change of entry gets under way while it is read again.
     const expected = step === "next" && !this.#show.loading.value ? this.#destination(this.#entries, step) : undefined;
     if (expected) this.#show.expect(expected);
-    return await this.#move((entries) => this.#destination(entries, step) ?? expected) !== undefined;
+    return await this.#move((entries) => this.#destination(entries, step) ?? expected, opening) !== undefined;
   }
 
-  async open(file: string, opening?: Opening): Promise<void> {
-    await this.#move((entries) => entries.find((entry) => entry.file === file) ?? entryFor(file), opening);
+  /** `place` tells apart the turns of a file that a playlist names more than once. */
+  async open(file: string, opening?: Opening, place?: number): Promise<void> {
+    await this.#move((entries) => {
+      const listed = entries.filter((entry) => entry.file === file);
+      return listed.find((entry) => entry.place === place) ?? listed[0] ?? entryFor(file);
+    }, opening);
   }
 
   /** Whether no entry comes after the one on stage. */
@@ -57,13 +62,7 @@ export class RunningOrder {
   async reload(): Promise<void> {
     const { value: current } = this.#show.entry;
     if (!current) return await this.begin({});
-    // In one of Wuhu's folders a newer upload may have taken its place.
-    const isSuccessor = ({ file, number }: Entry): boolean =>
-      number !== null && number === current.number && file.includes("/") &&
-      folderPart(file) === folderPart(current.file);
-    await this.#move((entries) =>
-      entries.some(({ file }) => file === current.file) ? current : entries.find(isSuccessor) ?? current
-    );
+    await this.#move((entries) => entries[indexOfEntry(entries, current)] ?? current);
   }
 
   /** Whether the entry became the one on stage, or `undefined` if `choose` found none. */
@@ -89,7 +88,10 @@ export class RunningOrder {
   async #advance(): Promise<void> {
     if (!this.#show.settings["auto advance"]) return;
     for (let tries = 0; tries === 0 || tries < this.#entries.length; tries++) {
-      const onStage = await this.#move((entries) => this.#destination(entries, "next"));
+      const { value: over } = this.#show.entry;
+      const onStage = await this.#move((entries) =>
+        this.#show.entry.value === over ? this.#destination(entries, "next") : undefined
+      );
       if (!onStage || this.#show.status.value !== "error") return;
     }
   }

@@ -4,7 +4,7 @@ import type { EntryFacts } from "../../core/show/entry_details.ts";
 import type { Song } from "../../core/song.ts";
 import type { Playable } from "../audio/sound.ts";
 import { scriptUrl } from "../script_urls.ts";
-import { fetchBytes, fetchFacts, ServerDownError } from "../server_api.ts";
+import { fetchBytes, fetchFacts, OutageError } from "../server_api.ts";
 import { createStreamWorker } from "../stream/stream_feed.ts";
 import type { SongJob, SongResult } from "./song_worker.ts";
 
@@ -54,13 +54,13 @@ export class SongCache {
     this.#modules.warmUp();
   }
 
-  /** The file as it is on disk now. While the server is down, a kept copy will do. */
+  /** The file as it is on disk now. While the server or the disk is gone, a kept copy will do. */
   async get(file: string, subsong: number): Promise<PreparedSong> {
     let facts: EntryFacts;
     try {
       facts = await fetchFacts(file);
     } catch (error) {
-      const kept = error instanceof ServerDownError && this.#songs.get(file);
+      const kept = error instanceof OutageError && this.#songs.get(file);
       if (!kept) throw error;
       return await kept.prepared;
     }

@@ -145,7 +145,7 @@ export interface Frame {
 }
 
 /** For text that is equally bright on every line. */
-export const NO_FALLOFF: Falloff = { top: 0, reach: 1, amount: 0, shape: 1 };
+const NO_FALLOFF: Falloff = { top: 0, reach: 1, amount: 0, shape: 1 };
 
 /** A box of one colour. */
 export function solidBox({ x, y, width, height }: Rect, colour: Colour, radius = 0): Box {

@@ -1,13 +1,5 @@
+import { takePlanes } from "../../core/audio/planes.ts";
 import type { Decoded, Decoders } from "../../wasm/stream/packet_decoders.ts";
-
-function planesOf(data: AudioData): Decoded {
-  const channelData = Array.from({ length: data.numberOfChannels }, (_, planeIndex) => {
-    const plane = new Float32Array(data.numberOfFrames);
-    data.copyTo(plane, { planeIndex, format: "f32-planar" });
-    return plane;
-  });
-  return { channelData, sampleRate: data.sampleRate };
-}
 
 /** A decoder that keeps a packet back gets this long before the packet counts as silent. */
 const OUTPUT_PATIENCE_MS = 250;
@@ -23,8 +15,7 @@ export const BROWSER_DECODERS: Decoders = {
     let wake = (): void => {};
     const decoder = new AudioDecoder({
       output(data) {
-        outputs.push(planesOf(data));
-        data.close();
+        outputs.push({ sampleRate: data.sampleRate, channelData: takePlanes(data) });
         wake();
       },
       error(error) {

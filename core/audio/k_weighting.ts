@@ -34,7 +34,8 @@ export class KWeighting {
   energy(left: Float32Array, right: Float32Array, from: number, to: number): number {
     const c = this.#coefficients;
     const state = this.#state;
-    // Direct form II with the newest state added last, and both sides in one loop: a sample waits least on the one before.
+    // Direct form II with the newest state added last, and both sides in one loop: a sample waits least on
+    // the one before.
     const b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4], h1 = c[5], h2 = c[6];
     let l1 = state[0], l2 = state[1], l3 = state[2], l4 = state[3];
     let r1 = state[4], r2 = state[5], r3 = state[6], r4 = state[7];

@@ -29,6 +29,8 @@ export interface Problem {
 /** One entry of the check. What could not be found out, or not yet, is `null`. */
 export interface CheckedEntry {
   readonly file: string;
+  /** Its index, if the running order is a playlist. */
+  readonly place?: number;
   readonly number: number | null;
   readonly title: string;
   readonly artist: string;

@@ -1,8 +1,8 @@
 import FFT from "fft.js";
 
 /** The frequencies at the two ends of the analyser. */
-export const LOWEST_HZ = 35;
-export const HIGHEST_HZ = 16_000;
+const LOWEST_HZ = 35;
+const HIGHEST_HZ = 16_000;
 
 /** How many frames one analysis takes. */
 export const ANALYSIS_FRAMES = 4096;

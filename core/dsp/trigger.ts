@@ -2,7 +2,7 @@
 const EDGE_LENGTHS = [48, 6];
 
 /** Samples on each side of the search that the kernel needs. */
-export const TRIGGER_MARGIN = 5 * EDGE_LENGTHS[0];
+const TRIGGER_MARGIN = 5 * EDGE_LENGTHS[0];
 
 let scores = new Float32Array(0);
 

@@ -1,23 +1,30 @@
-import type { Entry } from "../entry.ts";
+import { type Entry, isSameWuhuEntry } from "../entry.ts";
+import { compareNames } from "./compare_names.ts";
 
 /** A move through the running order. */
 export type Step = "next" | "previous" | "first" | "last";
 
-/** Lexicographic and ignoring case, the same on every machine whatever its locale. */
-export function compareNames(a: string, b: string): number {
-  const [lowerA, lowerB] = [a.toLowerCase(), b.toLowerCase()];
-  if (lowerA !== lowerB) return lowerA < lowerB ? -1 : 1;
-  return a === b ? 0 : a < b ? -1 : 1;
+type Placed = Pick<Entry, "file" | "place">;
+
+/** Where an entry is in a list, or -1. A newer upload stands for the one that it replaced. */
+export function indexOfEntry(entries: readonly Placed[], { file, place }: Placed): number {
+  const sameFile = entries.findIndex((entry) => entry.file === file && entry.place === place);
+  return sameFile >= 0 ? sameFile : entries.findIndex((entry) => {
+    return entry.file === file || (entry.place === undefined && isSameWuhuEntry(entry.file, file));
+  });
 }
 
-/** Where a step leads, if anywhere. An entry that has gone from the list still has its place by name. */
-export function stepFrom(entries: readonly Entry[], current: Entry | undefined, step: Step): Entry | undefined {
+/** Where a step leads, if anywhere. An entry that has gone from the list still has its place, or its name's. */
+export function stepFrom<Item extends Placed>(
+  entries: readonly Item[],
+  current: Placed | undefined,
+  step: Step,
+): Item | undefined {
   if (step === "last") return entries.at(-1);
   if (step === "first" || !current) return entries[0];
-  const { place = -1 } = current;
-  const index = entries[place]?.file === current.file ? place : entries.findIndex(({ file }) => file === current.file);
+  const index = indexOfEntry(entries, current);
   if (index >= 0) return entries[step === "next" ? index + 1 : index - 1];
-  return step === "next"
-    ? entries.find(({ file }) => compareNames(file, current.file) > 0)
-    : entries.findLast(({ file }) => compareNames(file, current.file) < 0);
+  const isAfter = ({ file, place }: Placed): boolean =>
+    place !== undefined && current.place !== undefined ? place >= current.place : compareNames(file, current.file) > 0;
+  return step === "next" ? entries.find(isAfter) : entries.findLast((entry) => !isAfter(entry));
 }

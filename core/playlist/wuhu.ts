@@ -1,4 +1,4 @@
-import { compareNames } from "./order.ts";
+import { compareNames } from "./compare_names.ts";
 
 /** The Wuhu party system exports each entry in a folder such as `001`. */
 export const WUHU_FOLDER = /^\d{3}$/;

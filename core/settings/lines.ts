@@ -4,7 +4,10 @@ import { DEFINITIONS } from "./table.ts";
 
 const GLOBAL_SECTIONS = ["tm", "trackmeister", "compodeck"];
 
-/** Invisible leftovers: byte-order marks of joined files, zero-width spaces, zero padding and DOS's end-of-file sign. */
+/**
+ * Invisible leftovers: byte-order marks of joined files, zero-width spaces, zero padding and DOS's end-of-file
+ * sign.
+ */
 // deno-lint-ignore no-control-regex
 const LEFTOVERS = /[\ufeff\u200b\x00\x1a]/g;
 

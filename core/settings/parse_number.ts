@@ -44,7 +44,7 @@ function read(text: string, { type, unit }: NumberDefinition): number {
   if (seconds !== undefined) return seconds;
 
   // In a whole number, 48,000 can only be thousands. But 44.100 kHz has decimals, and 100.000 is a printed 100.
-  const grouped = type === "integer" && !/\d ?(k|[mg]i?b|m$)/.test(text) &&
+  const grouped = type === "integer" && !(unit === "Hz" && text.includes("k")) && !/\d ?([mg]i?b|m$)/.test(text) &&
     (unit === "Hz" || !/\.000(?!\d)/.test(text));
   const plain = grouped ? text.replace(GROUPED_THOUSANDS, (digits) => digits.replace(/[ ,.'’]/g, "")) : text;
   const [, digits, word] = NUMBER_AND_UNIT.exec(plain) ?? [];

@@ -83,7 +83,7 @@ const BINDINGS = new Map(
 );
 
 /** A key press as the table spells it, such as `Ctrl+Shift+L`. Cmd counts as Ctrl; Shift counts only with Ctrl. */
-export function chordOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string {
+function chordOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string {
   // A Cyrillic or Greek layout has no Latin letters, so the key's place stands in.
   const latin = /^[^\P{L}a-z]$/iu.test(key) && /^Key[A-Z]$/.test(code) ? code.slice("Key".length) : key;
   const name = KEY_NAMES[latin] ?? (latin.length === 1 ? latin.toUpperCase() : latin);

@@ -18,6 +18,7 @@ export type FromStage = v.InferOutput<typeof FromStageSchema>;
 export interface StartingPoint {
   readonly entry?: Entry;
   readonly seconds?: number;
+  readonly volume?: number;
 }
 
 /** How the scan beside the show is going, and which entry it has just measured. */

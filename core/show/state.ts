@@ -7,6 +7,11 @@ export const ShowStateSchema = v.object({
   status: v.picklist(["empty", "loading", ...TRANSPORTS, "error"]),
   file: v.nullable(v.string()),
   number: v.nullable(v.number()),
+  /** The entry's index in a playlist. */
+  place: v.nullable(v.number()),
+  shuffled: v.boolean(),
+  /** In dB, for this run. */
+  volume: v.number(),
   seconds: v.number(),
   duration: v.number(),
   order: v.number(),
@@ -38,6 +43,9 @@ export const EMPTY_STATE: ShowState = {
   status: "empty",
   file: null,
   number: null,
+  place: null,
+  shuffled: false,
+  volume: 0,
   seconds: 0,
   duration: 0,
   order: 0,

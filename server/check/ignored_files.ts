@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Problem, problem } from "../../core/check/report.ts";
 import { type Entry, folderPart } from "../../core/entry.ts";
 import { isPlaylistName } from "../../core/playlist/m3u.ts";
-import { compareNames } from "../../core/playlist/order.ts";
+import { compareNames } from "../../core/playlist/compare_names.ts";
 import { isEntryName, isSidecar, isStreamName, withoutSidecarSuffix } from "../../core/playlist/playable.ts";
 import { WUHU_REUPLOAD } from "../../core/playlist/wuhu.ts";
 import type { Folder, FolderItem } from "../files/folder.ts";

@@ -24,13 +24,18 @@ function rounded(value: number): number {
   return Number(value.toFixed(2));
 }
 
-function rowFor({ file, number }: Entry, known: Known | undefined, orderProblems: readonly Problem[]): PlottedEntry {
+function rowFor(
+  { file, number, place }: Entry,
+  known: Known | undefined,
+  orderProblems: readonly Problem[],
+): PlottedEntry {
   const { entrySettings: { assignments, problems, targets } = NO_ENTRY_SETTINGS, findings, error } = known ?? {};
   const settings = settingsFrom(assignments);
   const { song, analysis } = findings ?? {};
   const gain = gainOf(settings);
   return {
     file,
+    place,
     number,
     title: settings.title || (song?.title ?? ""),
     artist: settings.artist || (song?.artist ?? ""),

@@ -70,12 +70,13 @@ export async function run(invocation: Invocation): Promise<number> {
     const done = progress.set(output, Math.min(1, fraction)).values().reduce((sum, part) => sum + part);
     showProgress(done / outputs.length, `${Math.floor(done)} of ${outputs.length} written`);
   };
+  const realPathOf = (path: string): Promise<string> => Deno.realPath(path).catch(() => path);
+  const everyEntry = await library.entries();
+  const entryPaths = new Set(await Promise.all(everyEntry.map(({ file }) => realPathOf(library.folder.pathOf(file)))));
   const write = async (output: Output, run: RunJob): Promise<void> => {
-    const isTheEntry = await Deno.realPath(output.path).then(
-      async (real) => real === await Deno.realPath(library.folder.pathOf(output.file)),
-      () => false,
-    );
-    if (isTheEntry) throw new Error("that is the entry itself; choose another place with -o");
+    if (entryPaths.has(await realPathOf(output.path))) {
+      throw new Error("that is an entry; choose another place with -o");
+    }
     if (!force && existsSync(output.path)) throw new Error("the file exists; --force overwrites it");
     await Deno.mkdir(dirname(output.path), { recursive: true });
     const { data } = await library.read(output.file);

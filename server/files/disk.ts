@@ -29,7 +29,10 @@ function isReadOnly(info: Deno.FileInfo | undefined): boolean {
   return Deno.build.os !== "windows" && typeof info?.mode === "number" && !(info.mode & ANY_WRITE_PERMISSION);
 }
 
-/** Has `create` make a hidden file beside `path`, then renames it into place. A failure or a kill leaves the old file. */
+/**
+ * Has `create` make a hidden file beside `path`, then renames it into place. A failure or a kill leaves the old
+ * file.
+ */
 export async function replaceAtomically(path: string, create: (temporary: string) => Promise<void>): Promise<void> {
   const old = await Deno.stat(path).catch(() => undefined);
   // Renaming would get past a protected file, and root past a protected folder.

@@ -2,7 +2,7 @@ import { messageOf } from "../../core/format.ts";
 import { formatBytes } from "../../core/limits.ts";
 
 /** Why a file could not be had. */
-export type FileFault = "missing" | "refused" | "too-big" | "failed";
+export type FileFault = "missing" | "unplugged" | "refused" | "too-big" | "failed";
 
 /** A failure with a file. Its message is a reason for people, and leaves out the name: the audience may see it. */
 export class FileError extends Error {

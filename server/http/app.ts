@@ -13,7 +13,7 @@ import { pageRoutes } from "./page_routes.ts";
 import { scanRoutes } from "./scan_routes.ts";
 import { settingsRoutes } from "./settings_routes.ts";
 
-const FILE_STATUS = { "missing": 404, "refused": 403, "too-big": 413, "failed": 422 } as const;
+const FILE_STATUS = { "missing": 404, "unplugged": 503, "refused": 403, "too-big": 413, "failed": 422 } as const;
 
 function answerError(error: Error, c: Context): Response {
   const body = { error: error.message };

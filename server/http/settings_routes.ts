@@ -20,7 +20,9 @@ function fadeEdit(seconds: number | null): Edit {
 export function settingsRoutes(show: ShowContext): Hono {
   return new Hono()
     .get("/", async (c) => {
-      const resolved = await show.library.settingsOf(readQuery(c, OptionalFileQuery).file);
+      const { file } = readQuery(c, OptionalFileQuery);
+      await show.library.checkIsPluggedIn(file);
+      const resolved = await show.library.settingsOf(file);
       reportProblems(resolved.problems);
       return c.json(resolved);
     })

@@ -1,9 +1,9 @@
 // deno-lint-ignore-file no-control-regex
 import { concatenate } from "../../core/bytes.ts";
 import { setImmediate as yieldToServer } from "node:timers/promises";
-import { Gunzip, Unzip, UnzipInflate, unzipSync } from "fflate";
+import { Gunzip, Inflate, type UnzipFileInfo, unzipSync } from "fflate";
 import { formatBytes, MAX_BYTES } from "../../core/limits.ts";
-import { compareNames } from "../../core/playlist/order.ts";
+import { compareNames } from "../../core/playlist/compare_names.ts";
 import { fileNameOf } from "../../core/entry.ts";
 import { isModuleName, isStreamName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
 import { FileError } from "../files/file_error.ts";
@@ -12,6 +12,7 @@ import { FileError } from "../files/file_error.ts";
 const STEP_BYTES = 16 * 1024;
 /** An MDZ inside a ZIP is common. Deeper than that is a trick. */
 const MAX_DEPTH = 2;
+const ZIP_END_SIGNATURE = 0x06054b50;
 const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
 
@@ -65,8 +66,25 @@ async function inflate(
   return concatenate(chunks);
 }
 
+/**
+ * Where a member's data starts, by the ZIP's directory. fflate does not tell, and its own streaming reader searches for
+ * signatures, which a ZIP within the ZIP has too.
+ */
+function dataOffset(archive: Uint8Array, index: number): number {
+  const view = new DataView(archive.buffer, archive.byteOffset, archive.length);
+  const u16 = (at: number): number => view.getUint16(at, true);
+  const u32 = (at: number): number => view.getUint32(at, true);
+  let end = archive.length - 22;
+  while (u32(end) !== ZIP_END_SIGNATURE) end--;
+  // A directory record has 46 fixed bytes and three texts; a member's header has 30 and two.
+  let record = u32(end + 16);
+  for (let passed = 0; passed < index; passed++) record += 46 + u16(record + 28) + u16(record + 30) + u16(record + 32);
+  const header = u32(record + 42);
+  return header + 30 + u16(header + 26) + u16(header + 28);
+}
+
 async function unzip(archive: Uint8Array): Promise<Unpacked> {
-  const listed: { name: string; originalSize: number; compression: number }[] = [];
+  const listed: UnzipFileInfo[] = [];
   unzipSync(archive, { filter: (file) => listed.push(file) < 0 });
   const named = (isWanted: (name: string) => boolean) =>
     listed.filter(({ name }) => !name.startsWith("__MACOSX/") && isWanted(fileNameOf(name.replaceAll("\\", "/"))))
@@ -79,17 +97,9 @@ async function unzip(archive: Uint8Array): Promise<Unpacked> {
   if (chosen.compression !== ZIP_STORED && chosen.compression !== ZIP_DEFLATED) {
     throw new FileError("failed", "the archive is encrypted, or packed in a way that is not supported; unpack it");
   }
-  const bytes = await inflate(archive, (sink) => {
-    const reader = new Unzip((file) => {
-      file.ondata = (error, chunk) => {
-        if (error) throw error;
-        sink(chunk);
-      };
-      if (file.name === chosen.name) file.start();
-    });
-    reader.register(UnzipInflate);
-    return reader;
-  });
+  const start = dataOffset(archive, listed.indexOf(chosen));
+  const packed = archive.subarray(start, start + chosen.size);
+  const bytes = chosen.compression === ZIP_STORED ? packed.slice() : await inflate(packed, (sink) => new Inflate(sink));
   if (bytes.length !== chosen.originalSize) throw new RangeError("the size is not as listed");
   return { bytes, member: chosen.name, passedOver: others.map(({ name }) => name) };
 }

@@ -1,7 +1,7 @@
 import { entryFor } from "../../core/entry.ts";
 import { PADS_FOLDER } from "../../core/pads.ts";
-import { compareNames } from "../../core/playlist/order.ts";
-import { isEntryName, isModuleName, isStreamName } from "../../core/playlist/playable.ts";
+import { compareNames } from "../../core/playlist/compare_names.ts";
+import { isEntryName, isStreamName } from "../../core/playlist/playable.ts";
 import { newestUpload, WUHU_FOLDER } from "../../core/playlist/wuhu.ts";
 import type { Settings } from "../../core/settings/table.ts";
 import type { Folder } from "../files/folder.ts";
@@ -36,7 +36,7 @@ export async function filesBelow(folder: Folder, subfolder: string = ""): Promis
 /** Under `auto`, a TrackMeister folder with a preview or a jingle among its modules keeps its running order. */
 function listed(playable: readonly string[], rules: OrderRules): string[] {
   const mode = rules["streamed entries"];
-  const hasModules = playable.some(isModuleName);
+  const hasModules = playable.some((name) => !isStreamName(name));
   const isNumbered = (name: string): boolean => entryFor(name).number !== null;
   return playable.filter((name) =>
     !isStreamName(name) || mode === "yes" || (mode === "auto" && (!hasModules || isNumbered(name)))
@@ -47,7 +47,7 @@ function listed(playable: readonly string[], rules: OrderRules): string[] {
 export async function filesInOrder(folder: Folder, subfolder: string, rules: OrderRules): Promise<string[]> {
   const { playable, subfolders } = await contentsOf(folder, subfolder);
   // Beside loose modules, a folder called 303 or 808 is more likely just a folder.
-  const isWuhu = playable.length === 0 || subfolders.includes("001");
+  const isWuhu = playable.every(isStreamName) || subfolders.some((name) => /^0\d\d$/.test(name));
   const below = await Promise.all(
     subfolders.filter((name) => name !== PADS_FOLDER).map(async (name) => {
       const path = `${subfolder}${name}/`;

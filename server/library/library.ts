@@ -1,6 +1,7 @@
-import { type Entry, entryFor, fileNameOf, folderPart } from "../../core/entry.ts";
+import { type Entry, entryFor, fileNameOf, folderPart, isInWuhuFolder } from "../../core/entry.ts";
 import { MAX_BYTES } from "../../core/limits.ts";
-import { compareNames } from "../../core/playlist/order.ts";
+import { PADS_FOLDER } from "../../core/pads.ts";
+import { compareNames } from "../../core/playlist/compare_names.ts";
 import { isEntryName, isStreamName, isSupportedArchiveName } from "../../core/playlist/playable.ts";
 import { RecentMap } from "../../core/recent_map.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
@@ -30,7 +31,9 @@ export class Library {
   readonly openedFile: string | undefined;
   readonly #memberNames = new RecentMap<string, string | undefined>(KEPT_MEMBER_NAMES);
   readonly #unpacked = new RecentMap<string, EntryContent>(KEPT_UNPACKED);
-  #listed: ReadonlySet<string> = new Set();
+  /** Every file that the playlist has named. */
+  readonly #listed = new Set<string>();
+  #hasHadEntries = false;
 
   constructor(folder: Folder, store: SettingsStore, openedFile?: string) {
     this.folder = folder;
@@ -40,9 +43,10 @@ export class Library {
 
   /** The running order, read afresh so that late entries appear. From a file off that order, it is its folder's. */
   async entries(near?: string): Promise<Entry[]> {
+    if (near !== undefined) await this.checkIsPluggedIn(near);
     if (this.folder instanceof PlaylistFolder) {
       const files = await this.folder.files();
-      this.#listed = new Set(files);
+      for (const file of files) this.#listed.add(file);
       if (near === undefined || this.#listed.has(near)) {
         return files.map((file, place) => ({ ...entryFor(file), place }));
       }
@@ -54,8 +58,20 @@ export class Library {
       files.sort(compareNames);
     }
     const subfolder = folderPart(near ?? "");
-    const isOffOrder = subfolder !== "" && !files.some((file) => folderPart(file) === subfolder);
-    return (isOffOrder ? await filesInOrder(this.folder, subfolder, rules) : files).map(entryFor);
+    const isOffOrder = subfolder !== "" && !isInWuhuFolder(near ?? "") &&
+      !files.some((file) => folderPart(file) === subfolder);
+    const around = isOffOrder ? await filesInOrder(this.folder, subfolder, rules).catch(() => []) : [];
+    return (around.length > 0 && subfolder !== `${PADS_FOLDER}/` ? around : files).map(entryFor);
+  }
+
+  /**
+   * Throws if the whole folder is gone, or empty like the place where a disk was mounted. That must not pass for a
+   * folder without settings, which would drop `anonymous`. A file that is there saves listing the folder.
+   */
+  async checkIsPluggedIn(file?: string): Promise<void> {
+    if (file !== undefined && await this.folder.facts(file).catch(() => true)) return;
+    const items = await this.folder.list("").catch(() => undefined);
+    if (!items || (items.length === 0 && this.#hasHadEntries)) throw new FileError("unplugged", missingFile().message);
   }
 
   /** What a command works on: the opened file alone, or the whole running order. */
@@ -80,7 +96,9 @@ export class Library {
       throw new FileError("refused", "the playlist names something that is not a playable file");
     }
     const facts = await this.folder.facts(file);
+    this.#hasHadEntries ||= facts !== undefined;
     if (facts) return facts;
+    await this.checkIsPluggedIn();
     // Deno lists such a name with this sign for each bad byte, and then cannot open it.
     throw file.includes("\ufffd")
       ? new FileError("failed", "its name is not valid UTF-8; rename the file")
@@ -124,7 +142,12 @@ export class Library {
     if (!isSupportedArchiveName(fileNameOf(file))) return undefined;
     try {
       const key = `${file} ${(await this.facts(file)).version}`;
-      if (!this.#memberNames.has(key)) this.#memberNames.set(key, (await this.read(file)).member);
+      if (!this.#memberNames.has(key)) {
+        this.#memberNames.set(
+          key,
+          (await this.read(file).catch(() => undefined))?.member,
+        );
+      }
       return fileNameOf(this.#memberNames.get(key) ?? "") || undefined;
     } catch {
       // Reading the entry itself reports why.

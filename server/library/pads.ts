@@ -1,6 +1,6 @@
 import { entryFor, withoutFileType } from "../../core/entry.ts";
 import { assignPads, type Pad, PADS_FOLDER } from "../../core/pads.ts";
-import { compareNames } from "../../core/playlist/order.ts";
+import { compareNames } from "../../core/playlist/compare_names.ts";
 import { isEntryName } from "../../core/playlist/playable.ts";
 import { type Assignment, settingsFrom } from "../../core/settings/layers.ts";
 import type { SettingKey, Settings } from "../../core/settings/table.ts";
@@ -23,6 +23,7 @@ export async function padSettings(library: Library, file: string): Promise<Setti
 
 /** The pads of the opened folder, read afresh. */
 export async function listPads(library: Library): Promise<Pad[]> {
+  await library.checkIsPluggedIn(PADS_FOLDER);
   const items = await library.folder.list(`${PADS_FOLDER}/`).catch(() => []);
   const names = items.filter(({ name, isFolder }) => !isFolder && isEntryName(name)).map(({ name }) => name);
   const assigned = assignPads(names.sort(compareNames).map((name) => entryFor(`${PADS_FOLDER}/${name}`)));

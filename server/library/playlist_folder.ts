@@ -51,13 +51,16 @@ export class PlaylistFolder extends DiskFolder {
     const finder = new Finder();
     const items = parseM3u(await readLimited(this.pathOf(this.playlistName), MAX_BYTES.playlist));
     const files = items.map((readings) => {
-      // A list made on another computer has its paths, so ever shorter ends of them are tried here.
-      const ends = readings.flatMap((path) => path.split("/").map((_, from, parts) => parts.slice(from).join("/")));
+      // A list made on another computer has its absolute paths, so ever shorter ends of them are tried here.
+      const ends = readings.filter((path) => /^(\/|[a-z]:)/i.test(path)).flatMap((path) =>
+        path.split("/").map((_, from, parts) => parts.slice(from).join("/"))
+      );
       for (const path of [...readings, ...ends].filter((path) => path !== "" && !path.startsWith("//"))) {
         const found = finder.find(resolve(this.diskPath, path));
         if (found) return relative(this.diskPath, found).replaceAll(sep, "/");
       }
-      return fileNameOf(readings[0]) || "?";
+      // Its folders stay, or it could pass for another file of the same name. What leads elsewhere goes.
+      return readings[0].split("/").filter((part) => !/^(\.*|[a-z]:)$/i.test(part)).join("/") || "?";
     });
     this.#named = new Set(files.map(folderPart));
     return files;

@@ -35,7 +35,10 @@ function shader(bytes: Bytes, realPath: string): Bytes {
   throw new FileError("refused", "it is not a .wgsl file");
 }
 
-/** A setting can name any path, so a file leaves the server only through its `accept`, which throws for anything else. */
+/**
+ * A setting can name any path, so a file leaves the server only through its `accept`, which throws for anything
+ * else.
+ */
 export const MEDIA_CHECKS: Readonly<
   Record<MediaKey, { maxBytes: number; accept(bytes: Bytes, realPath: string): Bytes }>
 > = {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { toneModule } from "../fixtures/modules.ts";
 import { until } from "../support/until.ts";
-import { openShow, shareBrowsers } from "./show.ts";
+import { openPage, openShow, shareBrowsers } from "./show.ts";
 
 shareBrowsers();
 
@@ -30,6 +30,11 @@ Deno.test("a playlist plays in its own order, also when it lists a file twice", 
   const played = [(await show.server.state()).file];
   while (played.length < 5) played.push((await show.server.command("next")).file);
   assert.deepEqual(played, ["b.it", "j.it", "a.it", "j.it", "j.it"]);
+  await using desk = await openPage(`${show.server.url}/desk`);
+  await show.server.command("cue", { file: "j.it" });
+  await desk.getByRole("button", { name: "Cue j.it" }).last().click();
+  await show.server.reaches({ place: 3 });
+  await desk.getByText("Next nothing").waitFor();
 });
 
 Deno.test("with anonymous, no panel and no window title gives a name away", async () => {

@@ -37,10 +37,11 @@ Deno.test("when the GPU process dies the picture comes back, and the sound never
 Deno.test("a reloaded page has the same entry at the same position, paused", async () => {
   await using show = await openShow(TWO_ENTRIES);
   await show.server.command("next");
+  await show.server.command("volume", { change: -20 });
   await show.server.command("seek", { seconds: 70 });
   const before = await show.server.reaches(({ seconds }) => seconds > 70.1);
   await show.page.reload();
-  const after = await show.server.reaches({ status: "paused", file: "b.it" });
+  const after = await show.server.reaches({ status: "paused", file: "b.it", volume: -20 });
   assert.ok(after.seconds >= before.seconds && after.seconds < before.seconds + 10);
   await show.page.reload();
   assertNear((await show.server.reaches({ status: "paused", file: "b.it" })).seconds, after.seconds, 0.001);
@@ -129,7 +130,13 @@ Deno.test("a module that does not end is given up, and auto advance goes on", as
 });
 
 Deno.test("entries that are deleted, half copied or gone with their disk give a reason and stop nothing", async () => {
-  await using show = await openShow({ ...TWO_ENTRIES, "c.it": TONE.slice(0, 150), "d.it": TONE }, { tap: true });
+  await using show = await openShow({
+    ...TWO_ENTRIES,
+    "c.it": TONE.slice(0, 150),
+    "d.it": TONE,
+    "e.it": TONE,
+    "tm.ini": "empty background = #040",
+  }, { tap: true });
   Deno.removeSync(show.folder.pathOf("a.it"));
   Deno.removeSync(show.folder.pathOf("b.it"));
   await hearsTone(show.page);
@@ -137,11 +144,16 @@ Deno.test("entries that are deleted, half copied or gone with their disk give a 
   show.folder.write("c.it", TONE);
   assert.equal((await show.server.command("reload")).status, "playing");
 
+  await show.page.waitForFunction(() =>
+    performance.getEntriesByType("resource").some(({ name }) => /bytes.*d\.it/.test(name))
+  );
   Deno.renameSync(show.folder.path, `${show.folder.path}-unplugged`);
   await hearsTone(show.page);
+  assert.partialDeepStrictEqual(await show.server.command("next"), { file: "d.it", status: "playing" });
   assert.match((await show.server.command("next")).error, /not there; was it moved, or its disk removed/);
+  await show.shows(({ at }) => at(0.01, 0.01) === "#004400");
   Deno.renameSync(`${show.folder.path}-unplugged`, show.folder.path);
-  assert.partialDeepStrictEqual(await show.server.command("reload"), { file: "d.it", status: "playing" });
+  assert.partialDeepStrictEqual(await show.server.command("reload"), { file: "e.it", status: "playing" });
 });
 
 Deno.test("awkward names play, and texts stay text", async () => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { entryFor, withoutFileType } from "../../core/entry.ts";
-import { compareNames, stepFrom } from "../../core/playlist/order.ts";
+import { compareNames } from "../../core/playlist/compare_names.ts";
+import { stepFrom } from "../../core/playlist/order.ts";
 import { isModuleName } from "../../core/playlist/playable.ts";
 import { Shuffle } from "../../core/playlist/shuffle.ts";
 import { seededRandom } from "../../tools/tracker/random.ts";

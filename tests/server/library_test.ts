@@ -3,7 +3,8 @@ import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { gzipSync as nativeGzip } from "node:zlib";
-import { gzipSync, zipSync } from "fflate";
+import { gzipSync, Zip, ZipPassThrough, zipSync } from "fflate";
+import { stepFrom } from "../../core/playlist/order.ts";
 import { settingsFrom } from "../../core/settings/layers.ts";
 import { unpack } from "../../server/library/archive.ts";
 import { openLibrary } from "../../server/library/open.ts";
@@ -14,6 +15,16 @@ const TONE = toneModule();
 const OTHER = toneModule({ title: "Other" });
 const text = (words) => new TextEncoder().encode(words);
 
+/** A ZIP as it is written to a pipe: the sizes follow the data. */
+function streamedZip(name, bytes) {
+  const chunks = [];
+  const [zip, file] = [new Zip((_, chunk) => chunks.push(chunk)), new ZipPassThrough(name)];
+  zip.add(file);
+  file.push(bytes, true);
+  zip.end();
+  return new Uint8Array(Buffer.concat(chunks));
+}
+
 async function filesOf(path, settings = []) {
   return (await (await openLibrary(path, settings)).entries()).map(({ file }) => file);
 }
@@ -23,6 +34,7 @@ Deno.test("an archive is the module that it holds", async () => {
     zipSync({ "readme.txt": text("hi"), "in/Song.IT": TONE, "__MACOSX/in/._Song.IT": text("x") }),
     zipSync({ "mod.song": TONE }, { level: 0 }),
     zipSync({ "song.itz": zipSync({ "song.it": TONE }) }),
+    streamedZip("song.itz", streamedZip("song.it", TONE)),
     gzipSync(TONE),
   ];
   for (const archive of archives) assert.partialDeepStrictEqual(await unpack(archive), { bytes: TONE, passedOver: [] });
@@ -139,4 +151,26 @@ Deno.test("playlists open as Windows players save them", async () => {
   assert.equal(settingsFrom((await library.settingsOf("../else/c.it")).assignments).gain, 3);
   await assert.rejects(library.read("../else/d.it"), /not an entry/);
   await assert.rejects(library.read("gone.it"), /not there/);
+});
+
+Deno.test("the running order holds when the entry on stage is deleted, replaced or taken off the list", async () => {
+  using folder = tempFolder({
+    "002/b.it": TONE,
+    "003/c.it": TONE,
+    "004/d.it": TONE,
+    "jingle.wav": "",
+    "set.m3u": "004/d.it\n002/b.it\n003/c.it\n009/jingle.wav",
+  });
+  const nextAfter = async (library, current) => stepFrom(await library.entries(current.file), current, "next")?.file;
+  const playlist = await openLibrary(folder.pathOf("set.m3u"), []);
+  const listed = await playlist.entries();
+  await assert.rejects(playlist.read(listed[3].file));
+  folder.write("set.m3u", "004/d.it\n003/c.it");
+  assert.equal(await nextAfter(playlist, listed[1]), "003/c.it");
+
+  const wuhu = await openLibrary(folder.path, []);
+  folder.write("002/2026_04_04_09_00_00_a.it", TONE);
+  assert.equal(await nextAfter(wuhu, { file: "002/2026_04_03_09_00_00_a.it" }), "003/c.it");
+  Deno.removeSync(folder.pathOf("003/c.it"));
+  assert.equal(await nextAfter(wuhu, { file: "003/c.it" }), "004/d.it");
 });

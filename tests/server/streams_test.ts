@@ -144,10 +144,15 @@ Deno.test("audio is listed beside modules only if it is numbered or asked for, a
   ]);
 });
 
-Deno.test("zipped audio plays, and render never writes over its own entry", async () => {
-  using folder = tempFolder({ "a.zip": zipSync({ "x.wav": toneWav() }), "b.wav": toneWav() });
+Deno.test("zipped audio plays, and render never writes over an entry", async () => {
+  using folder = tempFolder({
+    "a.zip": zipSync({ "x.wav": toneWav() }),
+    "02 b.it": toneModule(),
+    "02 b.wav": toneWav(),
+    "b.wav": toneWav(),
+  });
   assert.equal((await runProgram(["scan", folder.pathOf("a.zip"), "--json"])).json[0].seconds, 2);
-  const { stderr } = await runProgram(["render", folder.path, "-o", folder.path, "--force"]);
-  assert.match(stderr, /b\.wav: that is the entry itself/);
-  assert.deepEqual(Deno.readFileSync(folder.pathOf("b.wav")), toneWav());
+  const { stderr } = await runProgram(["render", folder.path, "-o", folder.path, "--force", "+streamed entries=yes"]);
+  assert.match(stderr, /b\.wav: that is an entry/);
+  for (const name of ["b.wav", "02 b.wav"]) assert.deepEqual(Deno.readFileSync(folder.pathOf(name)), toneWav());
 });

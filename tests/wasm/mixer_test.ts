@@ -75,6 +75,11 @@ Deno.test("a module plays and loops between start at and stop at, and the time l
   const looped = renderOffline(loopModule(), { ...range, loop: true, "time limit": 2, "fade duration": 1 }).left;
   assert.equal(looped.length, 3 * RATE);
   assert.ok(amplitudeAt(looped, 1760) < 0.01);
+  const late = createPlayer(CHORD, { "start at": 5, loop: true });
+  late.jump(0, 0);
+  late.play();
+  record(late, 1.5);
+  assert.equal(late.position.order, 2);
   assert.throws(
     () => createPlayer(loopModule(), { "start at": 60 }),
     /"start at" is 1:00, which is not before the end at 0:02/,

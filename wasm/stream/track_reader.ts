@@ -1,4 +1,5 @@
 import { AudioSampleSink, EncodedPacketSink, type InputAudioTrack } from "mediabunny";
+import { takePlanes } from "../../core/audio/planes.ts";
 import { Resampler, type Stereo } from "../../core/audio/resampler.ts";
 import type { Decoded, PacketDecoder } from "./packet_decoders.ts";
 
@@ -12,14 +13,7 @@ interface Timed extends Decoded {
 
 async function* pcmFrom(track: InputAudioTrack, seconds: number): AsyncGenerator<Timed> {
   for await (const sample of new AudioSampleSink(track).samples(seconds)) {
-    const channelData = Array.from({ length: sample.numberOfChannels }, (_, planeIndex) => {
-      const plane = new Float32Array(sample.numberOfFrames);
-      sample.copyTo(plane, { planeIndex, format: "f32-planar" });
-      return plane;
-    });
-    const { sampleRate, timestamp } = sample;
-    sample.close();
-    yield { channelData, sampleRate, seconds: timestamp };
+    yield { sampleRate: sample.sampleRate, seconds: sample.timestamp, channelData: takePlanes(sample) };
   }
 }
 

@@ -30,7 +30,7 @@ function matchingGroups(
     keys: (Object.keys(group) as SettingKey[]).filter((key) => {
       const { scope, description } = DEFINITIONS[key];
       const text = simplifyName(heading + key + description);
-      if (anonymous && key === "artist") return false;
+      if (anonymous && (key === "artist" || key === "comment")) return false;
       return (scope === "any" || scope === target) && words.every((word) => text.includes(word));
     }),
   })).filter(({ keys }) => keys.length > 0);

@@ -19,7 +19,10 @@ const ROOMY_NOTES_PER_SECOND = 14;
 const TILT = 0.6;
 const DISTANCE = 3;
 
-/** A disc with a ring for each channel. The playhead goes round clockwise, and light rises from the notes it strikes. */
+/**
+ * A disc with a ring for each channel. The playhead goes round clockwise, and light rises from the notes it
+ * strikes.
+ */
 export const scene: Scene = { bloom: "bright", needsWebGpu: true, layOut };
 
 function layOut(setting: SceneSetting): SceneLayout {

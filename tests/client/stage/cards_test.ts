@@ -46,7 +46,7 @@ Deno.test("with anonymous, nothing that is drawn holds a name", () => {
   };
   const song = songContent(texts, "07 secret.it");
   for (const anonymous of [false, true]) {
-    const settings = { ...DEFAULT_SETTINGS, anonymous, artist: "secret" };
+    const settings = { ...DEFAULT_SETTINGS, anonymous, artist: "secret", comment: "secret" };
     const card = { kind: "title card", credit: creditFor(song.entry, song.song, settings) };
     for (const content of [song, card, { kind: "error", entry: entryFor("07 secret.it"), reason: "broken" }]) {
       const text = allText(forAudience(content, settings));

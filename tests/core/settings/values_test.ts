@@ -36,6 +36,7 @@ Deno.test("values read the same however people type them", () => {
       "3m30s",
       "3:30 min",
     ]],
+    ["size limit", 2 ** 20, ["1048576", "1,048,576", "1 MB", "1024k", "1,024 KB", "1,0 MiB"]],
     ["av offset", 40, ["40", "40ms", "0.04 s"]],
     ["target loudness", -23, ["-23 LUFS", "-23dB"]],
     ["window width", 1280, ["1280px", "1,280"]],
