@@ -58,8 +58,9 @@ export class Library {
       files.sort(compareNames);
     }
     const subfolder = folderPart(near ?? "");
-    const isOffOrder = subfolder !== "" && !isInWuhuFolder(near ?? "") &&
-      !files.some((file) => folderPart(file) === subfolder);
+    const isBeside = (file: string): boolean =>
+      folderPart(file) === subfolder || (isInWuhuFolder(file) && isInWuhuFolder(subfolder));
+    const isOffOrder = subfolder !== "" && !files.some(isBeside);
     const around = isOffOrder ? await filesInOrder(this.folder, subfolder, rules).catch(() => []) : [];
     return (around.length > 0 && subfolder !== `${PADS_FOLDER}/` ? around : files).map(entryFor);
   }
