@@ -24,14 +24,14 @@ export class Shuffle {
   /** The entry to come. It stays the same until the next visit, so that it can be prepared. */
   next(entries: readonly Entry[]): Entry | undefined {
     const picked = entries.find(({ file }) => file === this.#picked);
-    if (picked) return picked;
+    if (picked || entries.length === 0) return picked;
     let candidates = entries.filter(({ file }) => !this.#played.has(file));
     if (candidates.length === 0) {
       this.#played.clear();
       candidates = entries.filter(({ file }) => file !== this.#history.at(-1)?.file);
     }
     const entry = candidates[Math.floor(this.#random() * candidates.length)] ?? entries[0];
-    this.#picked = entry?.file;
+    this.#picked = entry.file;
     return entry;
   }
 

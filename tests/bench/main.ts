@@ -1,4 +1,4 @@
-/** `deno task bench [DIR] [--only scan,player,stage,underruns,sync,start] [--baseline PROGRAM] [--runs N] [--minutes N]` */
+/** `deno task bench [DIR]`. docs/performance.md has the options and the methods. */
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -57,7 +57,7 @@ const text = { type: "string" };
 const { values, positionals } = parseArgs({
   args: Deno.args,
   allowPositionals: true,
-  options: { only: text, baseline: text, runs: text, minutes: text, module: text },
+  options: { only: text, baseline: text, runs: text, minutes: text, module: text, renderer: text },
 });
 const [folder] = positionals.filter((word) => !word.startsWith("+"));
 const modules = folder ? readModules(userPath(folder)) : generateModules();
@@ -67,6 +67,7 @@ const setup = {
   baseline: values.baseline && userPath(values.baseline),
   runs: Number(values.runs ?? 3),
   minutes: Number(values.minutes ?? 1),
+  renderers: [["webgpu", true], ["canvas", false]].filter(([name]) => name === (values.renderer ?? name)),
   settings: positionals.filter((word) => word.startsWith("+")),
 };
 await buildIfStale();

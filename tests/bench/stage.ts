@@ -113,8 +113,8 @@ async function benchPageDown(modules, renderer, webgpu) {
   );
 }
 
-export async function benchStage({ modules }) {
-  for (const [renderer, webgpu] of [["webgpu", true], ["canvas", false]]) {
+export async function benchStage({ modules, renderers }) {
+  for (const [renderer, webgpu] of renderers) {
     await benchFrames(renderer, webgpu);
     await benchPageDown(modules, renderer, webgpu);
   }

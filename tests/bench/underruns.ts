@@ -6,8 +6,8 @@ import { FULL_HD } from "./stage.ts";
 const POLL_MS = 500;
 
 /** The densest module loops while the stage draws, and the show's own scan goes through the others again and again. */
-export async function benchUnderruns({ modules, densest, minutes, settings }) {
-  for (const [renderer, webgpu] of [["webgpu", true], ["canvas", false]]) {
+export async function benchUnderruns({ modules, densest, minutes, settings, renderers }) {
+  for (const [renderer, webgpu] of renderers) {
     const files = { ...modules, [`00 ${densest.name}`]: densest.bytes };
     await using show = await openShow(files, { webgpu, viewport: FULL_HD, args: ["+loop=yes", ...settings] });
     const sidecars = () => show.folder.names().filter((name) => name.endsWith(".tm"));

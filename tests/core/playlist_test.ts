@@ -39,6 +39,7 @@ Deno.test("shuffle plays everything before anything again, never twice running, 
   const entries = [..."abcde"].map(entryFor);
   const shuffle = new Shuffle(seededRandom(1));
   const played = Array.from({ length: 100 }, () => {
+    assert.equal(shuffle.next([]), undefined);
     const entry = shuffle.next(entries);
     assert.equal(shuffle.next(entries), entry);
     shuffle.visit(entry);
