@@ -7,6 +7,8 @@ import type { RemoteFileId } from "./remote_file.ts";
 import type { StreamJob, StreamResult } from "./stream_worker.ts";
 
 const POLL_MS = 5;
+/** About the second of sound that the Player waits for. */
+const FIRST_SLOTS = 48;
 /** The Player stops short of the ring's very end, as it reads two blocks at a time. */
 const LAST_SLOTS = 4;
 
@@ -32,7 +34,7 @@ export class StreamFeed {
 
   /** Resolves once there is sound to play, so that "playing" is never shown over silence. */
   async hasSound(): Promise<void> {
-    while (this.ring.slotsHeld === 0) {
+    while (this.ring.slotsHeld < FIRST_SLOTS) {
       if (this.#failure !== undefined) throw new Error(this.#failure);
       await pause();
     }

@@ -3,6 +3,9 @@ import { type PlayRange, rangeOf } from "./range.ts";
 import type { Source } from "./source.ts";
 import type { StreamRing } from "./stream_ring.ts";
 
+/** Decoded before the sound starts or goes on, or it would stutter while the decoder warms up. */
+const CUSHION_SECONDS = 1;
+
 /** A streamed entry as the Player's source. A StreamFeeder fills its ring. */
 export class StreamSource implements Source {
   readonly sampleRate: number;
@@ -13,6 +16,7 @@ export class StreamSource implements Source {
   readonly #duration: number;
   readonly #range: PlayRange;
   #ended = false;
+  #flowing = false;
 
   constructor(ring: StreamRing, duration: number, settings: Settings, sampleRate: number) {
     this.sampleRate = sampleRate;
@@ -26,7 +30,8 @@ export class StreamSource implements Source {
   }
 
   isReady(frames: number): boolean {
-    return this.#ended || this.#ring.holds(frames, this.looping);
+    const needed = this.#flowing ? frames : Math.max(frames, Math.ceil(CUSHION_SECONDS * this.sampleRate));
+    return this.#flowing = this.#ended || this.#ring.holds(needed, this.looping);
   }
 
   read(left: Float32Array, right: Float32Array, offset: number, frames: number): number {
@@ -39,7 +44,7 @@ export class StreamSource implements Source {
   seek(seconds: number): number {
     const target = Math.max(this.#range.start, Math.min(seconds, this.#range.end, this.#duration));
     this.#ring.request(Math.round(target * this.sampleRate));
-    this.#ended = false;
+    this.#ended = this.#flowing = false;
     return target;
   }
 
