@@ -34,6 +34,13 @@ export function intersect(a: Rect, b: Rect): Rect {
   return { x, y, width, height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y) };
 }
 
+/** The smallest rectangle of whole pixels that holds both. */
+export function union(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.floor(Math.min(a.x, b.x)), Math.floor(Math.min(a.y, b.y))];
+  const [right, bottom] = [Math.max(a.x + a.width, b.x + b.width), Math.max(a.y + a.height, b.y + b.height)];
+  return { x, y, width: Math.ceil(right) - x, height: Math.ceil(bottom) - y };
+}
+
 /** Whether there is anything to draw in it. */
 export function hasArea(size: Size): boolean {
   return size.width > 0 && size.height > 0;

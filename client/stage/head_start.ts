@@ -1,3 +1,4 @@
+import { isAlike } from "./alike.ts";
 import type { StageLayout } from "./layout/stage_layout.ts";
 import type { StageView } from "./view.ts";
 
@@ -5,16 +6,8 @@ import type { StageView } from "./view.ts";
 const SLICE_MS = 2;
 const PAUSE_MS = 10;
 
-/** Equal down to `depth` levels of objects, and the very same below that. */
-function isAlike(a: unknown, b: unknown, depth: number): boolean {
-  if (a === b) return true;
-  if (depth === 0 || typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  const [first, second] = [a, b] as Record<string, unknown>[];
-  return Object.keys({ ...first, ...second }).every((key) =>
-    // A song or a picture is never compared by its parts.
-    isAlike(first[key], second[key], key === "song" ? 0 : key === "images" ? 1 : depth - 1)
-  );
-}
+/** A song or a picture is never compared by its parts. */
+const DEPTHS = { song: 0, images: 1 };
 
 /** Gets the next entry's first frame ready in small steps, so that the change of entry has little left to do. */
 export class HeadStart {
@@ -33,7 +26,7 @@ export class HeadStart {
 
   /** The entry's settings are fetched again when it comes up, so its view is then an equal one and not the same. */
   layoutFor(view: StageView): StageLayout | undefined {
-    return this.#ready && isAlike(view, this.#ready.view, 3) ? this.#ready.layout : undefined;
+    return this.#ready && isAlike(view, this.#ready.view, 3, DEPTHS) ? this.#ready.layout : undefined;
   }
 
   forget(): void {

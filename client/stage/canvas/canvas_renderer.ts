@@ -1,5 +1,6 @@
-import { cssColour, OPAQUE } from "../colour.ts";
-import { coverCrop, type Rect } from "../geometry.ts";
+import { isAlike } from "../alike.ts";
+import { type Colour, cssColour, OPAQUE } from "../colour.ts";
+import { coverCrop, hasArea, intersect, type Rect } from "../geometry.ts";
 import {
   type Box,
   clipParts,
@@ -18,6 +19,7 @@ import { imageKey, rasteriseImage } from "../raster/picture.ts";
 import { scratchContext } from "../raster/scratch_context.ts";
 import type { DrawOptions, Renderer } from "../renderer.ts";
 import type { TextBlock } from "../text/text_block.ts";
+import { damageBetween } from "./damage.ts";
 import { composeLine } from "./line_image.ts";
 import { drawPlainMarks } from "./plain_marks.ts";
 
@@ -36,6 +38,9 @@ export class CanvasRenderer implements Renderer {
   /** In main memory, because a canvas on the GPU cannot give a bitmap while the GPU process restarts. */
   readonly #scratch = scratchContext(1, 1);
 
+  /** What is on the canvas, so that only what differs from it is drawn again. */
+  #drawn?: { readonly screen: Rect; readonly background: Colour; readonly layers: readonly Layer[] };
+
   constructor() {
     const context = this.canvas.getContext("2d", { alpha: false });
     if (!context) throw new Error("This browser has no Canvas 2D.");
@@ -47,10 +52,23 @@ export class CanvasRenderer implements Renderer {
   }
 
   draw({ background, scene, front }: Frame, { video }: DrawOptions): void {
-    this.#context.globalAlpha = 1;
-    this.#context.fillStyle = cssColour(background | OPAQUE);
-    this.#context.fillRect(0, 0, this.canvas.width, this.canvas.height);
-    for (const layer of flattened([...scene, ...front])) this.#drawLayer(layer, video);
+    const [context, before] = [this.#context, this.#drawn];
+    const layers = flattened([...scene, ...front]);
+    const screen = { x: 0, y: 0, width: this.canvas.width, height: this.canvas.height };
+    const isSameSheet = before?.background === background && isAlike(before.screen, screen, 1);
+    const parts = isSameSheet ? damageBetween(before.layers, layers, screen) : [screen];
+    // If drawing fails halfway, nothing on the canvas can be trusted.
+    this.#drawn = undefined;
+    for (const part of parts) {
+      this.#within(part, () => {
+        context.globalAlpha = 1;
+        context.fillStyle = cssColour(background | OPAQUE);
+        context.fillRect(0, 0, screen.width, screen.height);
+        for (const layer of layers) this.#drawLayer(layer, part, video);
+      });
+    }
+    this.#drawn = { screen, background, layers };
+    if (parts.length === 0) return;
     for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.sweep();
   }
 
@@ -69,12 +87,13 @@ export class CanvasRenderer implements Renderer {
   }
 
   forget(): void {
+    this.#drawn = undefined;
     for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.clear();
   }
 
-  #drawLayer(layer: Layer, video?: HTMLVideoElement): void {
+  #drawLayer(layer: Layer, part: Rect, video?: HTMLVideoElement): void {
     this.#context.globalAlpha = layer.alpha;
-    if (layer.kind === "text") this.#drawText(layer);
+    if (layer.kind === "text") this.#drawText(layer, part);
     else if (layer.kind === "image") this.#drawImage(layer);
     else if (layer.kind === "boxes") layer.boxes.forEach((box) => this.#drawBox(box));
     else if (layer.kind === "marks") this.#within(layer.clip, () => drawPlainMarks(this.#context, layer));
@@ -87,8 +106,11 @@ export class CanvasRenderer implements Renderer {
     context.beginPath();
     context.rect(x, y, width, height);
     context.clip();
-    draw();
-    context.restore();
+    try {
+      draw();
+    } finally {
+      context.restore();
+    }
   }
 
   #drawVideo(video: HTMLVideoElement): void {
@@ -119,19 +141,22 @@ export class CanvasRenderer implements Renderer {
     this.#context.drawImage(bitmap, layer.rect.x, layer.rect.y);
   }
 
-  #drawText(layer: TextLayer): void {
+  #drawText(layer: TextLayer, part: Rect): void {
     const context = this.#context;
     const { block } = layer;
     const atlas = this.#atlases.get(block.alphabet.key, () => rasteriseAlphabet(block.alphabet));
     const lines = this.#blocks.get(block, lineCache);
+    if (!hasArea(intersect(layer.clip, part))) return;
     const [first, end] = visibleLines(layer);
     for (const { rect, isDimmed } of clipParts(layer)) {
       this.#within(rect, () => {
         for (let line = first; line < end; line++) {
           if (block.lineStarts[line] === block.lineStarts[line + 1]) continue;
           const bitmap = lines.get(line, () => this.#toBitmap(composeLine(block, line, atlas)));
+          const top = layer.y + block.lineTops[line] - atlas.overhang;
+          if (top >= part.y + part.height || top + bitmap.height <= part.y) continue;
           context.globalAlpha = lineAlpha(layer, block.lineTops[line]) * (isDimmed ? DIMMED : 1);
-          context.drawImage(bitmap, layer.x - atlas.overhang, layer.y + block.lineTops[line] - atlas.overhang);
+          context.drawImage(bitmap, layer.x - atlas.overhang, top);
         }
       });
     }
