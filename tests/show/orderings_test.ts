@@ -1,15 +1,16 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { entryFor } from "../../core/entry.ts";
 import { isSounding } from "../../core/moment.ts";
 import { update } from "../../core/show/update.ts";
-import { shownOf } from "../../core/show/view.ts";
+import { excerptOf, shownOf } from "../../core/show/view.ts";
 import { World } from "./world.ts";
 
 const SEED = 20_261_220;
 const FILES = ["a", "b", "c", "d"];
 const PLAIN_COMMANDS = ("next next next previous first last cue-next reload play pause stop fade play-or-pause " +
   "fade-or-pause fade-here fade-here forget-fade next-order cycle-bars escape closing-card file-settings " +
-  "save-settings stop-pads scan reset-mixer sound-check").split(" ");
+  "save-settings stop-pads scan reset-mixer sound-check recap prizegiving reveal").split(" ");
 
 const index = fc.nat(11);
 const file = fc.constantFrom(...FILES);
@@ -128,6 +129,7 @@ function showHoldsTogether(updateShow) {
   return fc.asyncProperty(SCRIPT, async ({ ini, actions, healsAtTheEnd }) => {
     const world = await World.begun({ files: FILES, ini, update: updateShow }, (world) => {
       world.pads = [{ number: 1, version: "1" }];
+      world.results = FILES.map((title, at) => ({ rank: at + 1, title, entry: entryFor(title) }));
     });
     const checkWrites = watchIntent(world);
     for (const act of actions) {
@@ -144,8 +146,13 @@ function showHoldsTogether(updateShow) {
     if (world.show.stage.sound?.kind === "ready") {
       assert.equal(world.state.status, world.audio.loaded?.transport, "the status is not what the audio thread does");
     }
+    if (world.show.prizes && isSounding(world.state.status)) {
+      assert.equal(excerptOf(world.show), "prize", "an entry plays behind the results");
+    }
     checkWrites();
-    const controls = world.effectsOf("control").flatMap(({ caller }) => caller ?? []);
+    // Results come up when the server gives them, so that a pause never waits for a server that hangs.
+    const late = world.effectsOf("prizes").map(({ caller }) => caller);
+    const controls = world.effectsOf("control").flatMap(({ caller }) => late.includes(caller) ? [] : caller ?? []);
     assert.deepEqual(controls, controls.toSorted((a, b) => a - b), "commands overtook each other");
     assert.deepEqual(world.show.notices.filter(({ text }) => text.includes("failed inside")), []);
   });

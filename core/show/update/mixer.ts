@@ -15,9 +15,11 @@ function check(what: string, number: number, count: number): number {
 /** Another subsong loads the entry again. */
 function mix(transition: Transition, change: (mixer: Mixer, song: Song) => Partial<Mixer>): void {
   const { show } = transition;
-  const { entry, music } = requireSong(transition);
+  const { entry, music, arrival } = requireSong(transition);
   const mixer = { ...show.mixer, ...change(show.mixer, music.song) };
-  if (mixer.subsong !== show.mixer.subsong) return arrive(transition, entry, { play: isMeantToPlay(show) }, mixer);
+  if (mixer.subsong !== show.mixer.subsong) {
+    return arrive(transition, entry, { play: isMeantToPlay(show), excerpt: arrival.excerpt }, mixer);
+  }
   transition.set({ mixer });
   refreshSound(transition, "mixer");
 }

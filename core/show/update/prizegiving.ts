@@ -5,7 +5,7 @@ import { takeDownClosingCard } from "./closing_card.ts";
 import { arrive } from "./preparing.ts";
 import { leaveExcerpt } from "./recap.ts";
 import { type AnswerHandler, type CommandHandlers, Refusal, type Transition } from "./transition.ts";
-import { control } from "./transport.ts";
+import { control, startFromHere } from "./transport.ts";
 
 export function takeDownPrizes(transition: Transition): void {
   transition.cancel(({ type }) => type === "prizes");
@@ -27,7 +27,10 @@ function silence(transition: Transition): void {
   const { stage } = transition.show;
   if (!("arrival" in stage)) return;
   if (stage.kind === "preparing" || stage.arrival.excerpt) arrive(transition, stage.entry, { play: false });
-  else if (isMeantToPlay(transition.show)) control(transition, { type: "pause" });
+  // A `play` may still be on its way to the audio thread.
+  else if (isMeantToPlay(transition.show) || startFromHere(transition).then === "play") {
+    control(transition, { type: "pause" });
+  }
 }
 
 /** Entries that share a place are played one after the other. */
