@@ -1,5 +1,6 @@
 import type { Picture, VideoFormat } from "../../core/export/formats.ts";
 import { YuvConverter } from "../../core/kernels/yuv.ts";
+import type { Drawing } from "../stage/renderer.ts";
 
 export const BT_709: VideoColorSpaceInit = { primaries: "bt709", transfer: "bt709", matrix: "bt709", fullRange: false };
 
@@ -42,7 +43,7 @@ export async function findEncoding(
   return undefined;
 }
 
-/** Encodes a canvas frame by frame. */
+/** Encodes a canvas frame by frame. It must get every drawing, since it reads only what each has changed. */
 export class PictureEncoder {
   frames = 0;
   readonly #picture: Picture;
@@ -70,20 +71,15 @@ export class PictureEncoder {
   }
 
   /** Takes the canvas's picture at once. */
-  async add(canvas: HTMLCanvasElement): Promise<void> {
-    const drawn = new VideoFrame(canvas, { timestamp: 0 });
-    const order = drawn.format?.startsWith("BGR") ? "BGR" : "RGB";
-    // Its own order of bytes needs no converting.
-    await drawn.copyTo(this.#converter.pixels, drawn.format?.startsWith(order) ? {} : { format: "RGBX" }).finally(() =>
-      drawn.close()
-    );
+  async add(drawing: Drawing): Promise<void> {
+    await this.#convertChanges(drawing);
     while (this.#encoder.encodeQueueSize >= MOST_QUEUED && !this.#failure) {
       await new Promise<void>((resolve) => this.#wake = resolve);
     }
     if (this.#failure) throw this.#failure;
     const { width, height, fps } = this.#picture;
     const times = { timestamp: Math.round(1e6 * this.frames / fps), duration: Math.round(1e6 / fps) };
-    const frame = new VideoFrame(this.#converter.convert(order), {
+    const frame = new VideoFrame(this.#converter.planes, {
       format: "I420",
       codedWidth: width,
       codedHeight: height,
@@ -99,6 +95,22 @@ export class PictureEncoder {
     this.#encoder.close();
     if (this.#packets !== this.frames) {
       throw new Error(`the browser's video encoder gave ${this.#packets} frames for ${this.frames}`);
+    }
+  }
+
+  async #convertChanges({ canvas, changes }: Drawing): Promise<void> {
+    if (changes.length === 0) return;
+    const [converter, drawn] = [this.#converter, new VideoFrame(canvas, { timestamp: 0 })];
+    const order = drawn.format?.startsWith("BGR") ? "BGR" : "RGB";
+    // Its own order of bytes needs no converting.
+    const format = drawn.format?.startsWith(order) ? undefined : "RGBX";
+    try {
+      for (const rect of changes.map((change) => converter.widened(change))) {
+        await drawn.copyTo(converter.pixels, { rect, format });
+        converter.convert(order, rect);
+      }
+    } finally {
+      drawn.close();
     }
   }
 }

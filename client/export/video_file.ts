@@ -13,6 +13,7 @@ import { MAX_BYTES } from "../../core/limits.ts";
 import { openLibavEncoder } from "../../wasm/encoders/libav_encoder.ts";
 import { metadataOf, SoundTrack } from "../../wasm/encoders/sound_track.ts";
 import { request } from "../server_api.ts";
+import type { Drawing } from "../stage/renderer.ts";
 import { BT_709, findEncoding, PictureEncoder } from "./picture_encoder.ts";
 
 /** An MP4's index goes first, so that it plays while it loads. Its room is kept ahead, for so much more than expected. */
@@ -40,7 +41,7 @@ export interface VideoFile {
   /** The frames so far. */
   readonly frames: number;
   /** Takes the canvas's picture at once. */
-  addFrame(canvas: HTMLCanvasElement): Promise<void>;
+  addFrame(drawing: Drawing): Promise<void>;
   addSound(left: Float32Array, right: Float32Array): Promise<void>;
   finish(): Promise<void>;
 }
@@ -71,7 +72,7 @@ export async function startVideoFile(job: VideoJob): Promise<VideoFile> {
     get frames(): number {
       return encoder.frames;
     },
-    addFrame: (canvas) => encoder.add(canvas).then(() => written),
+    addFrame: (drawing) => encoder.add(drawing).then(() => written),
     addSound: (left, right) => sound.add(left, right),
     async finish(): Promise<void> {
       await encoder.finish();

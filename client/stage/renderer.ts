@@ -1,3 +1,4 @@
+import type { Rect } from "./geometry.ts";
 import type { Frame } from "./layers.ts";
 
 /** The ways of drawing the stage. */
@@ -19,13 +20,20 @@ export interface DrawOptions {
   readonly video?: HTMLVideoElement;
 }
 
+/** A canvas that has just been drawn on, with the parts in which it may differ from the drawing before. */
+export interface Drawing {
+  readonly canvas: HTMLCanvasElement;
+  readonly changes: readonly Rect[];
+}
+
 /** Draws frames on a canvas of its own, at whatever size that canvas has. */
 export interface Renderer {
   readonly kind: RendererKind;
   readonly canvas: HTMLCanvasElement;
   /** Whether it can take a frame now. If it cannot, it asks for one when it can. */
   admit(): boolean;
-  draw(frame: Frame, options: DrawOptions): void;
+  /** Gives the parts of the canvas that it changed, if it can tell. */
+  draw(frame: Frame, options: DrawOptions): readonly Rect[] | void;
   /** What the last frame had to do without, if anything. It never rejects. */
   unfinished?(): Promise<unknown> | undefined;
   /** The work that a later frame needs, in small steps. It takes the place of what was prepared before. */

@@ -7,12 +7,12 @@ import logoSvg from "../../static/logo.svg" with { type: "text" };
 import { BackdropVideo } from "./backdrop_video.ts";
 import { deviceSizeOf, watchDeviceSize } from "./device_size.ts";
 import { Dip } from "./dip.ts";
-import type { Size } from "./geometry.ts";
+import type { Rect, Size } from "./geometry.ts";
 import { HeadStart } from "./head_start.ts";
 import type { Frame } from "./layers.ts";
 import { NO_SCROLL, type SidebarScroll } from "./layout/sidebar.ts";
 import { layOutStage, type StageLayout } from "./layout/stage_layout.ts";
-import type { RendererKind } from "./renderer.ts";
+import type { Drawing, RendererKind } from "./renderer.ts";
 import { RendererKeeper } from "./renderer_keeper.ts";
 import { drawableScene } from "./scene_kit/catalogue.ts";
 import { DEFAULT_FONT } from "./text/fonts.ts";
@@ -142,16 +142,17 @@ export class Stage {
     moment: Moment,
     sound: SceneSound,
     overlay: StageOverlay = NO_OVERLAY,
-  ): Promise<HTMLCanvasElement> {
+  ): Promise<Drawing> {
+    const changes: Rect[] = [];
     while (true) {
       const renderer = this.#renderers.current;
       this.#scene = drawableScene(view.settings.scene, songOf(view), renderer.kind === "webgpu");
       const frame = this.#frameOf(view, moment, overlay, sound);
       await this.#video.standAt(videoOf(frame), moment.seconds);
       if (renderer !== this.#renderers.current) continue;
-      this.#paint(frame, true);
+      changes.push(...this.#paint(frame, true));
       const [fonts, unfinished] = [loadingFonts(), renderer.unfinished?.()];
-      if (fonts.length === 0 && !unfinished) return renderer.canvas;
+      if (fonts.length === 0 && !unfinished) return { canvas: renderer.canvas, changes };
       await Promise.allSettled([...fonts, unfinished]);
       if (fonts.length > 0) this.#renderers.current.forget();
     }
@@ -198,15 +199,16 @@ export class Stage {
     return this.#dip.apply(frame, overlay.dip, this.#size);
   }
 
-  #paint(frame: Frame, isStill: boolean): void {
+  #paint(frame: Frame, isStill: boolean): readonly Rect[] {
     const renderer = this.#renderers.current;
     // Resizing blanks a canvas, so it waits until there is a frame to put on it.
     if (renderer.canvas.width !== this.#size.width) renderer.canvas.width = this.#size.width;
     if (renderer.canvas.height !== this.#size.height) renderer.canvas.height = this.#size.height;
-    renderer.draw(frame, { isStill, video: this.#video.element });
+    const changes = renderer.draw(frame, { isStill, video: this.#video.element });
     this.#framesDrawn++;
     this.#onDrawn?.(renderer.canvas);
     this.#onDrawn = undefined;
+    return changes ?? [{ x: 0, y: 0, ...this.#size }];
   }
 
   #noticeOnce(text: string, cause: string = text): void {

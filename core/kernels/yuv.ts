@@ -2,12 +2,16 @@ import { PAGE_BYTES, startKernel } from "./kernel.ts";
 
 /** See yuv.wat. */
 interface YuvKernel {
-  isSame(first: number, second: number, length: number): number;
-  convertRows(pixels: number, width: number, y: number, u: number, v: number): void;
+  convertRows(pixels: number, width: number, stride: number, y: number, u: number, v: number): void;
 }
 
 const BT_709 = { red: 0.2126, green: 0.7152, blue: 0.0722 };
 const PIXELS_AT = 128;
+/** The kernel takes so many pixels at a time. */
+const LEAST_WIDTH = 8;
+
+/** A rectangle of a picture, in pixels. */
+type Part = Readonly<Record<"x" | "y" | "width" | "height", number>>;
 
 /** The weights of red, green and blue in Y, U and V, for video's range of 16 to 235 or 240. */
 function weightsOf({ red, green, blue }: typeof BT_709): number[][] {
@@ -20,13 +24,11 @@ function weightsOf({ red, green, blue }: typeof BT_709): number[][] {
   ];
 }
 
-/** Turns pictures of one even size into I420 by BT.709. Left to itself, Chromium's encoder would take BT.601. */
+/** Keeps a picture of an even size as I420, by BT.709. Left to itself, Chromium's encoder would take BT.601. */
 export class YuvConverter {
-  /** Put each picture here, with four bytes for each pixel. It is another array after each conversion. */
-  pixels: Uint8Array;
-  #before: Uint8Array;
-  #orderBefore?: string;
-  readonly #planes: Uint8Array;
+  /** Put each part here, row after row, with four bytes for each pixel. */
+  readonly pixels: Uint8Array;
+  readonly planes: Uint8Array;
   readonly #kernel = startKernel<YuvKernel>("yuv");
   readonly #width: number;
   readonly #height: number;
@@ -34,28 +36,30 @@ export class YuvConverter {
   constructor(width: number, height: number) {
     const { memory } = this.#kernel;
     const area = width * height;
-    memory.grow(Math.ceil(9.5 * area / PAGE_BYTES));
+    memory.grow(Math.ceil(5.5 * area / PAGE_BYTES));
     this.pixels = new Uint8Array(memory.buffer, PIXELS_AT, 4 * area);
-    this.#before = new Uint8Array(memory.buffer, PIXELS_AT + 4 * area, 4 * area);
-    this.#planes = new Uint8Array(memory.buffer, PIXELS_AT + 8 * area, 1.5 * area);
+    this.planes = new Uint8Array(memory.buffer, PIXELS_AT + 4 * area, 1.5 * area);
     [this.#width, this.#height] = [width, height];
   }
 
-  /** The planes of what is in `pixels`. They last until the next call. */
-  convert(order: "RGB" | "BGR"): Uint8Array {
+  /** A part around this one that can be converted by itself: four pixels share their colour. */
+  widened({ x, y, width, height }: Part): Part {
+    const [left, top] = [Math.min(x - x % 2, this.#width - LEAST_WIDTH), y - y % 2];
+    const even = (length: number): number => length + length % 2;
+    return { x: left, y: top, width: Math.max(LEAST_WIDTH, even(x + width - left)), height: even(y + height - top) };
+  }
+
+  /** Brings a widened part of the planes up to date with `pixels`. */
+  convert(order: "RGB" | "BGR", { x, y, width, height }: Part): void {
     const lanes = weightsOf(BT_709).flatMap((weights) => {
       const [first, second, third] = order === "RGB" ? weights : weights.toReversed();
       return [[first, third], [second, 0]].flatMap((pair) => [...pair, ...pair, ...pair, ...pair]);
     });
     new Int16Array(this.#kernel.memory.buffer).set(lanes);
-    const [width, area, y] = [this.#width, this.#width * this.#height, this.#planes.byteOffset];
-    for (let at = 0; at < area; at += 2 * width) {
-      const [now, before] = [this.pixels.byteOffset + 4 * at, this.#before.byteOffset + 4 * at];
-      // Most rows of a pattern stand still from one frame to the next.
-      if (order === this.#orderBefore && this.#kernel.isSame(now, before, 8 * width)) continue;
-      this.#kernel.convertRows(now, width, y + at, y + area + at / 4, y + 1.25 * area + at / 4);
+    const [stride, area, start] = [this.#width, this.#width * this.#height, this.planes.byteOffset];
+    for (let row = 0; row < height; row += 2) {
+      const [luma, blue] = [start + (y + row) * stride + x, start + area + (y + row) * stride / 4 + x / 2];
+      this.#kernel.convertRows(PIXELS_AT + 4 * row * width, width, stride, luma, blue, blue + area / 4);
     }
-    [this.pixels, this.#before, this.#orderBefore] = [this.#before, this.pixels, order];
-    return this.#planes;
   }
 }

@@ -43,18 +43,10 @@
       (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $first) (local.get $second))
       (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31 (local.get $first) (local.get $second))))
 
-  ;; Whether two stretches hold the same bytes. Their $length is a multiple of 16.
-  (func (export "isSame") (param $first i32) (param $second i32) (param $length i32) (result i32)
-    (loop $nextVector
-      (if (v128.any_true (v128.xor (v128.load (local.get $first)) (v128.load (local.get $second))))
-        (then (return (i32.const 0))))
-      (local.set $first (i32.add (local.get $first) (i32.const 16)))
-      (local.set $second (i32.add (local.get $second) (i32.const 16)))
-      (br_if $nextVector (local.tee $length (i32.sub (local.get $length) (i32.const 16)))))
-    (i32.const 1))
-
-  ;; Converts two rows of an even $width of eight pixels or more. The memory starts with the weights for Y, U and V.
-  (func (export "convertRows") (param $pixels i32) (param $width i32) (param $y i32) (param $u i32) (param $v i32)
+  ;; Converts two rows of an even $width of eight pixels or more, into planes of a picture that is $stride wide. The
+  ;; memory starts with the weights for Y, U and V.
+  (func (export "convertRows")
+    (param $pixels i32) (param $width i32) (param $stride i32) (param $y i32) (param $u i32) (param $v i32)
     (local $x i32) (local $last i32) (local $at i32) (local $outer v128) (local $inner v128) (local $low v128)
     (local $a v128) (local $b v128) (local $c v128) (local $d v128)
     (local.set $last (i32.sub (local.get $width) (i32.const 8)))
@@ -70,7 +62,7 @@
       (local.set $d (v128.load offset=16 (local.get $at)))
       (local.set $at (i32.add (local.get $y) (local.get $x)))
       (v128.store64_lane 0 (local.get $at) (call $luma (local.get $a) (local.get $b)))
-      (v128.store64_lane 0 (i32.add (local.get $at) (local.get $width)) (call $luma (local.get $c) (local.get $d)))
+      (v128.store64_lane 0 (i32.add (local.get $at) (local.get $stride)) (call $luma (local.get $c) (local.get $d)))
       (local.set $outer
         (call $addPairs
           (i16x8.add (v128.and (local.get $a) (local.get $low)) (v128.and (local.get $c) (local.get $low)))

@@ -56,9 +56,10 @@ async function cpuTimesOfFrames(page) {
   return traceEvents.filter(({ name, tdur }) => name === "FireAnimationFrame" && tdur).map(({ tdur }) => tdur / 1000);
 }
 
-async function benchFrames(renderer, webgpu) {
+async function benchFrames(renderer, webgpu, settings) {
   const files = { "a.it": busyModule({ channels: 64, seconds: 60 }) };
-  await using show = await openShow(files, { webgpu, viewport: FULL_HD, init: instrument, args: ["+loop=yes"] });
+  const args = ["+loop=yes", ...settings];
+  await using show = await openShow(files, { webgpu, viewport: FULL_HD, init: instrument, args });
   await show.server.reaches(({ renderer: seen, seconds }) => seen === renderer && seconds > 10);
   await show.page.evaluate(() => globalThis.frameLog.length = 0);
   await show.page.waitForFunction((count) => globalThis.frameLog.filter(({ drew }) => drew).length >= count, FRAMES, {
@@ -121,9 +122,9 @@ async function benchPageDown(modules, renderer, webgpu) {
   }
 }
 
-export async function benchStage({ renderers }) {
+export async function benchStage({ renderers, settings }) {
   for (const [renderer, webgpu] of renderers) {
-    await benchFrames(renderer, webgpu);
+    await benchFrames(renderer, webgpu, settings);
   }
 }
 

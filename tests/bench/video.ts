@@ -4,7 +4,7 @@ import { ffmpegBytes } from "../support/ffmpeg.ts";
 import { tempFolder } from "../support/files.ts";
 import { runProgram, spawnProgram } from "../support/program.ts";
 import { clicksAndRows, RED_NOTES, watchedBrowser } from "../support/video.ts";
-import { report, secondsFor } from "./report.ts";
+import { medians, report, secondsFor } from "./report.ts";
 
 const [WIDTH, HEIGHT, FPS] = [1920, 1080, 60];
 const FRAME_BYTES = 1.5 * WIDTH * HEIGHT;
@@ -66,15 +66,21 @@ async function secondsAlone(path) {
 }
 
 /** The whole command for the classic scene, and what a further second of it costs, against the encoder alone. */
-export async function benchVideo({ densest, settings }) {
+export async function benchVideo({ densest, runs, settings }) {
   using folder = tempFolder({ [densest.name]: densest.bytes });
   const render = (name, seconds) =>
     secondsFor(() =>
-      runProgram(["render", densest.name, "-o", name, `+stop at=${seconds}`, ...settings], { cwd: folder.path })
+      runProgram(["render", densest.name, "-o", name, "--force", `+stop at=${seconds}`, ...settings], {
+        cwd: folder.path,
+      })
     );
-  const start = await render("short.mp4", 0.02);
-  const ours = await render("out.mp4", SECONDS) - start;
-  const alone = await secondsAlone(folder.pathOf("out.mp4"));
+  const [start, whole, alone] = await medians(
+    runs,
+    () => render("short.mp4", 0.02),
+    () => render("out.mp4", SECONDS),
+    () => secondsAlone(folder.pathOf("out.mp4")),
+  );
+  const ours = whole - start;
   report(
     `${SECONDS} s of ${densest.name} at 1080p60, against the encoder alone`,
     `${(ours / alone).toFixed(2)} (${ours.toFixed(1)} s against ${alone.toFixed(1)} s), and ${

@@ -51,7 +51,7 @@ export class CanvasRenderer implements Renderer {
     return true;
   }
 
-  draw({ background, scene, front }: Frame, { video }: DrawOptions): void {
+  draw({ background, scene, front }: Frame, { video }: DrawOptions): readonly Rect[] {
     const [context, before] = [this.#context, this.#drawn];
     const layers = flattened([...scene, ...front]);
     const screen = { x: 0, y: 0, width: this.canvas.width, height: this.canvas.height };
@@ -68,8 +68,10 @@ export class CanvasRenderer implements Renderer {
       });
     }
     this.#drawn = { screen, background, layers };
-    if (parts.length === 0) return;
+    // A frame that draws nothing asks the caches for nothing, and yet needs all that they hold.
+    if (parts.length === 0) return parts;
     for (const cache of [this.#atlases, this.#images, this.#blocks]) cache.sweep();
+    return parts;
   }
 
   *prepare({ scene, front }: Frame): Iterator<void> {
