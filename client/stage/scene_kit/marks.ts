@@ -36,7 +36,11 @@ export class Marks {
   add<Field extends string>({ number, fields }: Shape<Field>, values: Readonly<Record<NoInfer<Field>, number>>): void {
     const at = this.#begin(number);
     if (at === NOT_DRAWN) return;
-    for (let field = 0; field < fields.length; field++) this.#data[at + field] = values[fields[field]];
+    const data = this.#data;
+    let field = 0;
+    // Values are mostly given in the shape's order, and walking them is quicker than looking each one up.
+    for (const name in values) if (name === fields[field]) data[at + field++] = values[name];
+    for (; field < fields.length; field++) data[at + field] = values[fields[field]];
   }
 
   /** A straight line between two pixels. */
