@@ -96,6 +96,19 @@ Deno.test("the stage draws the same picture whatever becomes of the GPU", async 
     await stage.waitForRenderer("canvas");
     expected = await checkPixels(t, stage, "with no adapter, Canvas 2D");
 
+    await t.step("Canvas 2D leaves nothing behind of the frames before", async () => {
+      const changes = [
+        { moment: { row: 3, seconds: 7 } },
+        { moment: { levels: PLAYING.levels.map(() => 1) } },
+        { moment: { sinceClip: 0.2 }, overlay: { toastAlpha: 1 } },
+      ];
+      for (const change of changes) {
+        await stage.show({ content: { kind: "empty", text: "" } });
+        // A round edge is smoothed a little differently where a part cuts through it.
+        assert.equal((await pictureOf(stage, { ...BUSY, earlier: [change] })).differenceFrom(expected, 32), 0);
+      }
+    });
+
     await t.step("the canvas follows its host in device pixels", async () => {
       await using dense = await openStage(browser, server, { deviceScaleFactor: 2 });
       await dense.show(BUSY);

@@ -47,9 +47,9 @@ function load(name, image) {
 /**
  * Draws a scene, keeps it drawn as the application would, and resolves when it is whole.
  * `tones` has the frequency of each channel, or 0 for silence. The output is all of them together, and with
- * `pulse` it comes in so many short bursts a second.
+ * `pulse` it comes in so many short bursts a second. `earlier` has the frames that lead up to it.
  */
-async function show({ content, settings, images = {}, moment = {}, overlay, tones = [], pulse }) {
+async function show({ content, settings, images = {}, moment = {}, overlay, tones = [], pulse, earlier = [] }) {
   const view = {
     content,
     settings: { ...DEFAULT_SETTINGS, ...settings },
@@ -60,6 +60,9 @@ async function show({ content, settings, images = {}, moment = {}, overlay, tone
     pulse && seconds * pulse % 1 > 0.25 ? 0 : channels.reduce((sum, wave) => sum + wave(seconds), 0);
   const sound = soundAt(moment.seconds ?? 0, { score: content.song && scoreOf(content.song), channels, left });
   const [now, overlaid] = [{ ...createMoment(), ...moment }, { ...NO_OVERLAY, ...overlay }];
+  for (const frame of earlier) {
+    await stage.drawWhole(view, { ...now, ...frame.moment }, sound, { ...overlaid, ...frame.overlay });
+  }
   draw = () => stage.draw(view, now, overlaid, sound);
   await stage.drawWhole(view, now, sound, overlaid);
 }
