@@ -39,7 +39,7 @@ export class Marks {
     const data = this.#data;
     let field = 0;
     // Values are mostly given in the shape's order, and walking them is quicker than looking each one up.
-    for (const name in values) if (name === fields[field]) data[at + field++] = values[name];
+    for (const name in values) if (name === fields[field]) data[at + field++] = values[name as Field];
     for (; field < fields.length; field++) data[at + field] = values[fields[field]];
   }
 
