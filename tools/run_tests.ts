@@ -4,7 +4,7 @@ import { runTests } from "./test_setup.ts";
 const namesFiles = Deno.args.length > 0 && !Deno.args[0].startsWith("-");
 
 /** These folders have tasks of their own. */
-const APART = "tests/export,tests/ship,tests/sound,tests/windows";
+const APART = "tests/desk,tests/export,tests/ship,tests/sound,tests/windows";
 
 /** These compare sound with picture, or race a time limit of the product's, so they have the machine to themselves. */
 const ALONE = ["kiosk", "playback", "sound_check"].map((name) => `tests/browser/${name}_test.ts`);

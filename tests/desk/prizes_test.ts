@@ -4,8 +4,8 @@ import { toneModule } from "../fixtures/modules.ts";
 import { assertNear } from "../support/near.ts";
 import { amplitudeAt } from "../support/sound.ts";
 import { until } from "../support/until.ts";
-import { openPage, openShow, shareBrowsers } from "./show.ts";
-import { readTap } from "./tap.ts";
+import { openPage, openShow, shareBrowsers } from "../browser/show.ts";
+import { readTap } from "../browser/tap.ts";
 
 shareBrowsers();
 

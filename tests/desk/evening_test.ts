@@ -5,8 +5,8 @@ import { tempFolder } from "../support/files.ts";
 import { assertNear } from "../support/near.ts";
 import { runProgram } from "../support/program.ts";
 import { until } from "../support/until.ts";
-import { assertAccessible } from "./accessible.ts";
-import { openPage, openShow, shareBrowsers } from "./show.ts";
+import { assertAccessible } from "../browser/accessible.ts";
+import { openPage, openShow, shareBrowsers } from "../browser/show.ts";
 
 shareBrowsers();
 

@@ -3,9 +3,9 @@ import { zipSync } from "fflate";
 import { toneModule } from "../fixtures/modules.ts";
 import { assertNear } from "../support/near.ts";
 import { until } from "../support/until.ts";
-import { assertAccessible } from "./accessible.ts";
-import { openPage, openShow, shareBrowsers } from "./show.ts";
-import { peakNow } from "./tap.ts";
+import { assertAccessible } from "../browser/accessible.ts";
+import { openPage, openShow, shareBrowsers } from "../browser/show.ts";
+import { peakNow } from "../browser/tap.ts";
 
 shareBrowsers();
 
