@@ -1,7 +1,6 @@
 import { MOST_RESULT_LINES } from "../../core/limits.ts";
 import { decodeCodePage, likeliestCodePage } from "../../core/text/code_pages.ts";
-import { detectEncoding, lineEncoding } from "../../core/text/encodings.ts";
-import { TextFile } from "../../core/text/text_file.ts";
+import { decodeLines } from "../../core/text/legacy_lines.ts";
 import { ListError } from "../import/lists/list.ts";
 import { listTextOf, refuseDamagedUtf8, refuseWorkbook } from "../import/lists/read_list.ts";
 import { INSTANSSI_RESULTS, WUHU_EXPORT, WUHU_PRIZEGIVING } from "./json_results.ts";
@@ -21,13 +20,12 @@ const FORMATS: readonly ResultsFormat[] = [
 
 /** Unlike a list of entries, a `results.txt` often has a logo in the blocks of code page 437. */
 function decode(bytes: Uint8Array): string {
-  const file = new TextFile(bytes);
-  if (detectEncoding(bytes).encoding !== "windows-1252") return file.lines.join("\n");
-  const legacy = file.lineBytes.map((line) => lineEncoding("windows-1252", line) === "windows-1252" ? line : undefined);
-  const all = Uint8Array.from(legacy.flatMap((line) => [...line ?? [], 10]));
-  const codePage = /[─-▟]{4}/.test(decodeCodePage("code page 437", all)) ? "code page 437" : likeliestCodePage(all);
+  const { lines, legacy, codePage } = decodeLines(
+    bytes,
+    (all) => /[─-▟]{4}/.test(decodeCodePage("code page 437", all)) ? "code page 437" : likeliestCodePage(all),
+  );
   if (codePage !== "code page 437") refuseDamagedUtf8(legacy);
-  return file.lines.map((line, at) => legacy[at] ? decodeCodePage(codePage, legacy[at]) : line).join("\n");
+  return lines.join("\n");
 }
 
 /** Reads any kind of results. Throws a ListError, which gives none of them away, if it cannot. */

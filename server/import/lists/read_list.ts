@@ -1,6 +1,4 @@
-import { decodeCodePage, likeliestCodePage } from "../../../core/text/code_pages.ts";
-import { detectEncoding, lineEncoding } from "../../../core/text/encodings.ts";
-import { TextFile } from "../../../core/text/text_file.ts";
+import { decodeLines } from "../../../core/text/legacy_lines.ts";
 import { INSTANSSI_JSON } from "./instanssi_json.ts";
 import { type ListedCompo, ListError, type ListFormat, type ListText } from "./list.ts";
 import { M3U_LIST } from "./m3u.ts";
@@ -43,13 +41,9 @@ export function refuseDamagedUtf8(lines: readonly (Uint8Array | undefined)[]): v
 
 function decode(bytes: Uint8Array): { text: string; warnings: string[] } {
   refuseWorkbook(bytes);
-  const file = new TextFile(bytes);
-  const text = file.lines.join("\n");
-  if (detectEncoding(bytes).encoding !== "windows-1252") return { text, warnings: [] };
-  const legacy = file.lineBytes.map((line) => lineEncoding("windows-1252", line) === "windows-1252" ? line : undefined);
+  const { lines, legacy, codePage } = decodeLines(bytes);
+  if (!codePage) return { text: lines.join("\n"), warnings: [] };
   refuseDamagedUtf8(legacy);
-  const codePage = likeliestCodePage(Uint8Array.from(legacy.flatMap((line) => [...line ?? [], 10])));
-  const lines = file.lines.map((line, at) => legacy[at] ? decodeCodePage(codePage, legacy[at]) : line);
   // Western words seldom have four accents in a row.
   const foreign = lines.findIndex((line, at) => legacy[at] && /\P{ASCII}{4}/u.test(line));
   if (foreign >= 0) throw new ListError(`line ${foreign + 1} is in a code page that cannot be told; save it as UTF-8`);
