@@ -4,7 +4,6 @@ import type { DeskExportRequest } from "../../core/desk/requests.ts";
 import type { ExportState } from "../../core/desk/view.ts";
 import { DEFAULT_PICTURE, isVideo } from "../../core/export/formats.ts";
 import { asSentence, messageOf } from "../../core/format.ts";
-import { timeLeft } from "../../core/time_left.ts";
 import { userPath } from "../places.ts";
 import type { ShowContext } from "../show_context.ts";
 import { WorkerPool } from "../workers/pool.ts";
@@ -31,7 +30,6 @@ export class DeskExport {
   }
 
   async #run({ library, assets }: ShowContext, { format, folder, join: joins }: DeskExportRequest): Promise<void> {
-    const start = performance.now();
     const lines: { text: string; failed: boolean }[] = [];
     const add = (failed: boolean) => (text: string): void =>
       void (lines.length < MOST_LINES && lines.push({ text, failed }));
@@ -56,13 +54,7 @@ export class DeskExport {
         pool,
         signal: this.#stop.signal,
         assets: () => Promise.resolve(assets),
-        onProgress: (progress, finished, count) => {
-          this.state = {
-            progress,
-            text: `${finished} of ${count} written${timeLeft(progress, (performance.now() - start) / 1000)}`,
-            lines,
-          };
-        },
+        onProgress: (progress, text) => this.state = { progress, text, lines },
         onResult: add(false),
         warn: add(false),
         fail: add(true),

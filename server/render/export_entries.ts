@@ -6,6 +6,7 @@ import { formatTime, messageOf } from "../../core/format.ts";
 import { settingsFrom } from "../../core/settings/ranks.ts";
 import { creditLine } from "../../core/show/credits.ts";
 import { offers } from "../../core/song.ts";
+import { timeLeft } from "../../core/time_left.ts";
 import { DiskCache } from "../analysis/cache.ts";
 import { outlineOf } from "../analysis/outline.ts";
 import type { Assets } from "../assets/assets.ts";
@@ -25,7 +26,8 @@ export interface Exporter {
   readonly pool: WorkerPool;
   readonly signal: AbortSignal;
   assets(): Promise<Assets>;
-  onProgress(fraction: number, finished: number, count: number): void;
+  /** `text` counts the files, and says how much time is left. */
+  onProgress(fraction: number, text: string): void;
   /** A file that is done, or a line of a chapter list. */
   onResult(line: string): void;
   warn(text: string): void;
@@ -60,9 +62,11 @@ async function outputsOf(
   oneFile: boolean,
   { library, pool, warn, fail }: Exporter,
 ): Promise<Output[]> {
+  // A playlist may name a file more than once.
+  const distinct = entries.filter(({ file }, at) => entries.findIndex((other) => other.file === file) === at);
   const planned = new Map<string, PlannedEntry>();
   await pool.each(
-    new Map(entries.toReversed().map((entry) => [entry.file, entry])).values().toArray().reverse(),
+    distinct,
     async (entry, run) => {
       await planEntry(library, entry, request.format, run, warn).then(
         (plan) => planned.set(entry.file, plan),
@@ -77,7 +81,7 @@ async function outputsOf(
     fail("No video is made, since it would lack an entry. Replace that, or take it out.");
     return [];
   }
-  const paths = oneFile ? new Map([[entries[0].file, request.output]]) : outputPaths(request, entries, planned);
+  const paths = oneFile ? new Map([[entries[0].file, request.output]]) : outputPaths(request, distinct, planned);
   return Array.from(paths).flatMap(([file, path]): Output[] => {
     const plan = planned.get(file);
     if (!plan || !request.stems || !offers(plan.song, "channels")) return plan ? [{ path, entries: [plan] }] : [];
@@ -138,6 +142,7 @@ export async function exportEntries(
   exporter: Exporter,
 ): Promise<void> {
   const { library, pool, signal, onProgress, onResult, warn, fail } = exporter;
+  const start = performance.now();
   const oneFile = await isOneFile(request, library.openedFile !== undefined);
   signal.addEventListener("abort", () => pool[Symbol.dispose]());
   const uploads = await uploadsOf(library);
@@ -158,11 +163,8 @@ export async function exportEntries(
   let finished = 0;
   const note = (output: Output, fraction: number): void => {
     fractions.set(output, Math.min(1, fraction));
-    onProgress(
-      fractions.entries().reduce((sum, [other, part]) => sum + part * secondsOf(other), 0) / total,
-      finished,
-      outputs.length,
-    );
+    const done = fractions.entries().reduce((sum, [other, part]) => sum + part * secondsOf(other), 0) / total;
+    onProgress(done, `${finished} of ${outputs.length} written${timeLeft(done, (performance.now() - start) / 1000)}`);
   };
   const create = async (output: Output, path: string, run: RunJob): Promise<string[]> => {
     const progress = (fraction: number): void => note(output, fraction);

@@ -38,7 +38,7 @@ export async function isOneFile(
   );
 }
 
-/** Where each entry's file goes in a folder, by its file. `planned` are those of the entries that load. */
+/** Where each entry's file goes in a folder, by its file, which no two may share. `planned` are those of the entries that load. */
 export function outputPaths(
   { output, format }: ExportRequest,
   entries: readonly Entry[],
@@ -47,7 +47,7 @@ export function outputPaths(
   const { ending, kind } = EXPORT_FORMATS[format];
   const paths = new Map<string, string>();
   const taken = new Set<string>();
-  for (const entry of entries.filter(({ file }, at) => entries.findIndex((other) => other.file === file) === at)) {
+  for (const entry of entries) {
     const { settings, tags } = planned.get(entry.file) ?? {};
     // WAV files keep the names that they have always had.
     const stem = settings?.anonymous && kind !== "wav" ? safeName(numberPrefixOf(entry) + tags!.title) : stemOf(entry);

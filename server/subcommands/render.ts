@@ -1,5 +1,4 @@
 import { isVideo } from "../../core/export/formats.ts";
-import { timeLeft } from "../../core/time_left.ts";
 import { type Assets, loadAssets } from "../assets/assets.ts";
 import type { Invocation } from "../cli/arguments.ts";
 import { giveUpNetworkAndPrograms } from "../cli/launch.ts";
@@ -18,7 +17,6 @@ export async function run(invocation: Invocation): Promise<number> {
   const stop = new AbortController();
   await onStopSignal(() => stop.abort(new Error("the export was stopped; the files that are there are whole")));
   using pool = new WorkerPool();
-  const start = performance.now();
   let assets: Promise<Assets> | undefined;
   let status = 0;
   await exportEntries(entries, request, {
@@ -26,11 +24,7 @@ export async function run(invocation: Invocation): Promise<number> {
     pool,
     signal: stop.signal,
     assets: () => assets ??= loadAssets(),
-    onProgress: (fraction, finished, count) =>
-      showProgress(
-        fraction,
-        `${finished} of ${count} written${timeLeft(fraction, (performance.now() - start) / 1000)}`,
-      ),
+    onProgress: showProgress,
     onResult: print,
     warn,
     fail(text) {
