@@ -1,7 +1,7 @@
 import { formatTrackNumber } from "../../../core/entry.ts";
 import { ordinal, type Place } from "../../../core/show/prizes.ts";
 import { colourOf } from "../colour.ts";
-import type { Rect } from "../geometry.ts";
+import { clamp, type Rect } from "../geometry.ts";
 import { boxLayer, gradientBox, type Layer, solidBox, textLayer } from "../layers.ts";
 import { typeset } from "../text/text_block.ts";
 import { creditSpans } from "./credit_line.ts";
@@ -79,7 +79,7 @@ function layOutRows(
   }));
   const x = area.x + type.pixels(GAP);
   const bars = shown.map(({ points }, row) => {
-    const width = Math.round(area.width * Math.max(0, Math.min(1, (points ?? 0) / most || 0)));
+    const width = Math.round(area.width * clamp((points ?? 0) / most, 0, 1));
     return solidBox(
       {
         x: area.x,

@@ -1,7 +1,7 @@
 import type { Moment } from "../../../core/moment.ts";
 import type { Outline } from "../../../core/show/outline.ts";
 import { colourOf } from "../colour.ts";
-import type { Rect } from "../geometry.ts";
+import { clamp, type Rect } from "../geometry.ts";
 import { boxLayer, type Layer, solidBox } from "../layers.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -43,7 +43,7 @@ export function layOutWaveform(
   const barAt = (seconds: number): number => Math.max(0, Math.round(count * seconds / outline.seconds));
   const [first, end] = [barAt(outline.excerpt.from), barAt(outline.excerpt.from + outline.excerpt.seconds)];
   return ({ seconds }) => {
-    const now = Math.max(first, Math.min(end, barAt(seconds)));
+    const now = clamp(barAt(seconds), first, end);
     return [
       boxLayer([...bars.slice(0, first), ...bars.slice(end)], OUTSIDE),
       boxLayer(bars.slice(first, now)),

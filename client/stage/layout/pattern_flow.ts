@@ -2,6 +2,7 @@ import type { Moment } from "../../../core/moment.ts";
 import type { Score } from "../../../core/score.ts";
 import type { SceneSound } from "../../../core/scene_sound.ts";
 import type { Song } from "../../../core/song.ts";
+import { clamp } from "../geometry.ts";
 import type { PatternRow } from "./pattern_text.ts";
 
 /** Playback may stay in one order for thousands of rows, which are then set so many at a time. */
@@ -26,7 +27,7 @@ export function singleFlow(song: Song): PatternFlow {
     if (rows[0]?.order !== order || rows[0].pattern !== pattern) {
       rows = Array.from({ length }, (_, row) => ({ order, pattern, row, isDimmed: false }));
     }
-    return { rows, current: Math.max(0, Math.min(row, length - 1)) };
+    return { rows, current: clamp(row, 0, length - 1) };
   };
 }
 
