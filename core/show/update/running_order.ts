@@ -80,19 +80,12 @@ export function begin(transition: Transition, { entry, seconds, volume, prizeSte
   transition.set({ entries: [], entriesAsOf: 0, prepared: [], volume: volume ?? transition.show.volume });
   takeDownPrizes(transition);
   if (prizeStep !== undefined) resumePrizegiving(transition, prizeStep);
-  const opening: Opening = prizeStep !== undefined
-    ? { play: false }
-    : seconds === undefined
-    ? { skipped: 0 }
-    : { seconds, play: false };
-  if (entry) return arrive(transition, entry, opening);
+  const fromTop: Opening = prizeStep === undefined ? { skipped: 0 } : { play: false };
+  const resumes = prizeStep === undefined && seconds !== undefined;
+  if (entry) return arrive(transition, entry, resumes ? { seconds, play: false } : fromTop);
   emptyStage(transition, "");
   transition.set({ stage: { kind: "starting" } });
-  takeStep(transition, {
-    step: "first",
-    opening: prizeStep === undefined ? { skipped: 0 } : opening,
-    otherwise: "empty stage",
-  });
+  takeStep(transition, { step: "first", opening: fromTop, otherwise: "empty stage" });
 }
 
 function isAboutOneEntry({ type }: Command): boolean {
