@@ -12,6 +12,15 @@ function tryLock(file: Deno.FsFile): boolean {
   }
 }
 
+/** Closing is not enough: a program that another thread is starting shares the open file for a moment, with its lock. */
+function unlock(file: Deno.FsFile): void {
+  try {
+    file.unlockSync();
+  } catch {
+    // This disk has no locks.
+  }
+}
+
 /** Removes what it can, from the inside out. A folder that holds anything stays. */
 function removeWhileEmpty(paths: readonly string[]): void {
   try {
@@ -38,6 +47,7 @@ export function lockFolder(folder: string): Disposable | undefined {
     if (!tryLock(file)) return void file.close();
     return {
       [Symbol.dispose](): void {
+        unlock(file);
         file.close();
         if (!isThere(join(folder, RECORD_PATH))) removeWhileEmpty(made);
       },

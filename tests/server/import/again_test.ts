@@ -248,3 +248,26 @@ Deno.test("a record or journal that came with the folder cannot reach outside it
   site.write(record, '{"version":2}');
   await assert.rejects(importing(site, wuhu("b")), /from a later Compodeck/);
 });
+
+Deno.test("the lock is free at once, also while another thread starts programs", async () => {
+  using site = party();
+  await importing(site, wuhu("a"));
+  const isDone = new Int32Array(new SharedArrayBuffer(4));
+  const code = `onmessage = ({ data }) => {
+    try {
+      for (let run = 0; run < 30; run++) new Deno.Command(Deno.execPath(), { args: ["-V"] }).outputSync();
+    } finally {
+      Atomics.store(data, 0, 1);
+    }
+  }; postMessage(0);`;
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
+  await new Promise((resolve) => worker.onmessage = resolve);
+  worker.postMessage(isDone);
+  let refusals = 0;
+  while (!Atomics.load(isDone, 0)) {
+    using lock = lockFolder(site.pathOf("out"));
+    if (!lock) refusals++;
+  }
+  worker.terminate();
+  assert.equal(refusals, 0);
+});
