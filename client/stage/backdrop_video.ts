@@ -7,6 +7,27 @@ const MOST_DRIFT_SECONDS = 0.5;
 const PAST_START_SECONDS = 0.001;
 const LONGEST_SECONDS = 1e6;
 
+/** How long a picture is waited for, in a browser that may not announce one that it already shows. */
+const PICTURE_PATIENCE_MS = 5000;
+
+/**
+ * Resolves once the load or seek that has just begun has failed, or is over and has brought its picture. Until then
+ * the old picture may still be drawn, even after the event.
+ */
+async function arrivalOf(video: HTMLVideoElement, type: "loadeddata" | "seeked"): Promise<void> {
+  const picture = Promise.withResolvers<void>();
+  if (!video.requestVideoFrameCallback?.(() => picture.resolve())) picture.resolve();
+  const heard = new AbortController();
+  await new Promise((resolve) => {
+    for (const name of [type, "error"]) video.addEventListener(name, resolve, { signal: heard.signal });
+  });
+  heard.abort();
+  if (video.error || !video.videoWidth) return;
+  const timer = setTimeout(picture.resolve, PICTURE_PATIENCE_MS);
+  await picture.promise;
+  clearTimeout(timer);
+}
+
 /** Keeps a silent, looping video at the time of the moment. */
 export class BackdropVideo {
   #url?: string;
@@ -51,14 +72,7 @@ export class BackdropVideo {
     if (url !== this.#url) this.#load(url);
     const video = this.#element;
     if (!video || video.error) return;
-    const next = (type: string): Promise<void> =>
-      new Promise((resolve) => {
-        const heard = new AbortController();
-        for (const name of [type, "error"]) {
-          video.addEventListener(name, () => resolve(heard.abort()), { signal: heard.signal });
-        }
-      });
-    if (video.readyState < video.HAVE_CURRENT_DATA) await next(video.seeking ? "seeked" : "loadeddata");
+    if (video.readyState < video.HAVE_CURRENT_DATA) await arrivalOf(video, video.seeking ? "seeked" : "loadeddata");
     video.pause();
     // Of a recording with no length in its header, the length is known once its end has been sought.
     const times = video.duration === Infinity ? [() => LONGEST_SECONDS] : [];
@@ -66,7 +80,7 @@ export class BackdropVideo {
       const time = timeOf();
       if (video.error || !Number.isFinite(time) || time === this.#standsAt) continue;
       video.currentTime = this.#standsAt = time;
-      await next("seeked");
+      await arrivalOf(video, "seeked");
     }
   }
 
