@@ -1,6 +1,6 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useCallback, useEffect } from "preact/hooks";
+import { useCallback, useLayoutEffect } from "preact/hooks";
 import type { Command } from "../../core/show/commands.ts";
 import type { DeskLink } from "./desk_link.ts";
 import { OrderPanel } from "./order/order_panel.tsx";
@@ -37,7 +37,7 @@ export function Desk({ link }: { link: DeskLink }): JSX.Element {
     void (name === "import" ? draft.value ??= new ImportDraft() : dialog.value = name);
   const close = (): void => void (dialog.value = undefined);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
     addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
     addEventListener("drop", (event) => {

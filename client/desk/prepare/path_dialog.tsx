@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Browsed, Place } from "../../../core/desk/requests.ts";
 import { asSentence, messageOf } from "../../../core/format.ts";
 import { prepare } from "../desk_link.ts";
@@ -20,14 +20,23 @@ interface PathDialogProps {
 /** The next dialog starts where the last one was. */
 let lastPath: string | undefined;
 
+/** Text that was selected whole stays so, or else a path that is being pasted would be added to the new one. */
+function replaceText(field: HTMLInputElement, text: string): void {
+  const wasSelected = field.selectionStart === 0 && field.selectionEnd === field.value.length;
+  field.value = text;
+  if (wasSelected) field.setSelectionRange(0, text.length);
+}
+
 /** Chooses a folder or a file on the compo PC. */
 export function PathDialog({ title, folderLabel, children, offers, onChoose, onClose }: PathDialogProps): JSX.Element {
   const browsed = useSignal<Browsed | undefined>(undefined);
   const [typed, failure] = [useSignal(""), useSignal("")];
-  const list = useRef<HTMLDivElement>(null);
-  const asked = useRef(0);
+  const [field, list] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)];
+  const [asked, attempts] = [useRef(0), useRef(0)];
   const attempt = async (work: () => Promise<void> | void): Promise<void> => {
-    failure.value = await Promise.try(work).then(() => "", (error) => asSentence(messageOf(error)));
+    const turn = ++attempts.current;
+    const outcome = await Promise.try(work).then(() => "", (error) => asSentence(messageOf(error)));
+    if (turn === attempts.current) failure.value = outcome;
   };
   const look = (path: string | undefined): Promise<void> =>
     attempt(async () => {
@@ -37,10 +46,11 @@ export function PathDialog({ title, folderLabel, children, offers, onChoose, onC
       // The button that was pressed is about to go.
       if (list.current?.contains(document.activeElement)) list.current.focus();
       [browsed.value, lastPath] = [found, found.path];
-      if (typed.value === typedBefore) typed.value = found.path;
+      if (field.current && typed.value === typedBefore) replaceText(field.current, typed.value = found.path);
     });
   const choose = (path: string): Promise<void> => attempt(() => onChoose(path));
-  useEffect(() => void look(lastPath), []);
+  // A plain effect runs a frame later, and would take what was typed by then for its own to replace.
+  useLayoutEffect(() => void look(lastPath), []);
 
   const { parent, folders = [], files = [], places = [] } = browsed.value ?? {};
   const buttonFor = (style: string, onClick: (path: string) => void) => ({ name, path }: Place): JSX.Element => (
@@ -61,6 +71,7 @@ export function PathDialog({ title, folderLabel, children, offers, onChoose, onC
         {places.map(buttonFor("", look))}
       </div>
       <input
+        ref={field}
         type="text"
         aria-label="Path"
         spellcheck={false}

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { formatValue } from "../../../core/settings/values.ts";
 import type { ControlProps } from "./control_props.ts";
 
@@ -12,7 +12,7 @@ export function TextBox(
   const input = useRef<HTMLInputElement>(null);
   const shown = formatValue(value);
   // What is being typed stays in the box, also when it was refused, until the value changes some other way.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!live || document.activeElement !== input.current) typed.value = undefined;
   }, [shown]);
   return (
