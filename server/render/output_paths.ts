@@ -38,7 +38,7 @@ export async function isOneFile(
   );
 }
 
-/** Where each entry's file goes in a folder, by its file, which no two may share. `planned` are those of the entries that load. */
+/** Each entry's path in the output folder, by its file. No file may come twice. `planned` has the entries that load. */
 export function outputPaths(
   { output, format }: ExportRequest,
   entries: readonly Entry[],
