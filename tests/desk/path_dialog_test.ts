@@ -62,5 +62,18 @@ Deno.test("a folder's listing that comes late spoils nothing", async (t) => {
     await list();
     assert.match(await reason.innerText(), /gone\.m3u/);
   });
+
+  await step("a refusal is shown although another folder was listed meanwhile", async () => {
+    const listed = Promise.withResolvers();
+    await desk.route(/\/prepare\/open/, (route) => listed.promise.then(() => route.continue()));
+    await open.click();
+    for (const text of [path, "/party"]) {
+      await field.fill(text);
+      await field.press("Enter");
+    }
+    await list();
+    listed.resolve();
+    await desk.getByRole("dialog").getByRole("alert").getByText("gone.m3u").waitFor();
+  });
   assert.deepEqual(desk.errors, []);
 });

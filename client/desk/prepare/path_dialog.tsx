@@ -32,11 +32,10 @@ export function PathDialog({ title, folderLabel, children, offers, onChoose, onC
   const browsed = useSignal<Browsed | undefined>(undefined);
   const [typed, failure] = [useSignal(""), useSignal("")];
   const [field, list] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)];
-  const [asked, attempts] = [useRef(0), useRef(0)];
+  const asked = useRef(0);
   const attempt = async (work: () => Promise<void> | void): Promise<void> => {
-    const turn = ++attempts.current;
-    const outcome = await Promise.try(work).then(() => "", (error) => asSentence(messageOf(error)));
-    if (turn === attempts.current) failure.value = outcome;
+    failure.value = "";
+    await Promise.try(work).catch((error) => failure.value = asSentence(messageOf(error)));
   };
   const look = (path: string | undefined): Promise<void> =>
     attempt(async () => {
